@@ -1,0 +1,8 @@
+packages:
+  - apps/*
+  - packages/*
+
+# Their install scripts download binaries that Gatehouse does not use.
+ignoredBuiltDependencies:
+  - "@prisma/engines"
+  - prisma
