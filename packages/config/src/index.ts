@@ -1,0 +1,20 @@
+export { decodeText, EncodingError } from './decode.js';
+export { ConfigError, type Problem } from './error.js';
+export { loadConfig, parseConfig } from './load.js';
+export {
+  type ClientInput,
+  clientSchema,
+  type RoleInput,
+  roleSchema,
+  type UserInput,
+  userSchema,
+} from './schema/accounts.js';
+export type { AuthConfig } from './schema/auth.js';
+export { RESERVED_CLAIMS } from './schema/claims.js';
+export { passwordProblem } from './schema/credentials.js';
+export type { GatewayConfig } from './schema/gateway.js';
+export { foldName } from './schema/names.js';
+export { type Config, configSchema } from './schema/root.js';
+export type { Route } from './schema/routes.js';
+export type { Rule } from './schema/rules.js';
+export { type Address, formatAddress } from './schema/values.js';

@@ -1,0 +1,74 @@
+import { readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { z } from 'zod';
+import { decodeText, EncodingError } from './decode.js';
+import type { Environment } from './environment.js';
+import { ConfigError, fileError, formatKey, formatPlace, type KeyPath, type Problem } from './error.js';
+import { describeIssue } from './messages.js';
+import { type Config, configSchema } from './schema/root.js';
+import { resolvePaths, type Shape } from './shape.js';
+import { parseYaml } from './yaml/document.js';
+import { readNode } from './yaml/read.js';
+import type { Reading } from './yaml/reading.js';
+
+const READ_FAILURES: Record<string, string> = {
+  ENOENT: 'there is no such file. Run `gatehouse init` to write one, or name yours with --config.',
+  EISDIR: 'this is a directory, not a file.',
+  EACCES: 'you do not have permission to read this file.',
+};
+
+function toText(source: string | Uint8Array, file: string): string {
+  try {
+    return typeof source === 'string' ? source : decodeText(source);
+  } catch (error) {
+    throw error instanceof EncodingError ? fileError(file, error.message, error.line) : error;
+  }
+}
+
+/** The line of a key or, when the key is missing, of the nearest section around it. */
+function lineAt(reading: Reading, path: KeyPath): number | undefined {
+  return path.length === 0 ? undefined : (reading.lines.get(formatKey(path)) ?? lineAt(reading, path.slice(0, -1)));
+}
+
+function listProblems(reading: Reading, issues: z.core.$ZodIssue[]): Problem[] {
+  const reported = new Set(reading.problems.map(({ key }) => key));
+  const { file } = reading;
+  const found = issues.map(({ path, message }) => ({
+    file,
+    line: lineAt(reading, path),
+    key: formatKey(path),
+    message,
+  }));
+  return [...reading.problems, ...found.filter(({ key }) => !reported.has(key))];
+}
+
+/** Parses the contents of `file`, which names the source in messages and anchors relative paths. */
+export function parseConfig(source: string | Uint8Array, file: string, env: Environment = process.env): Config {
+  const document = parseYaml(toText(source, file), file);
+  const rootShape = z.toJSONSchema(configSchema, { io: 'input' }) as Shape;
+  const reading: Reading = { file, document, env, rootShape, lines: new Map(), problems: [], steps: 0 };
+
+  const result = configSchema.safeParse(readNode(reading, document.root, rootShape, []), { error: describeIssue });
+  if (!result.success || reading.problems.length > 0) {
+    throw new ConfigError(listProblems(reading, result.error?.issues ?? []));
+  }
+
+  const config = result.data;
+  resolvePaths(config, rootShape, dirname(file));
+  const rules = config.gateway.rules.map((rule, index) => ({
+    ...rule,
+    origin: formatPlace(file, lineAt(reading, ['gateway', 'rules', index])),
+  }));
+  return { ...config, gateway: { ...config.gateway, rules } };
+}
+
+export function loadConfig(file: string, env: Environment = process.env): Config {
+  let bytes: Uint8Array;
+  try {
+    bytes = readFileSync(file);
+  } catch (error) {
+    const { code = 'unknown error' } = error as NodeJS.ErrnoException;
+    throw fileError(file, READ_FAILURES[code] ?? `the file cannot be read (${code}).`);
+  }
+  return parseConfig(bytes, file, env);
+}

@@ -1,0 +1,71 @@
+import { z } from 'zod';
+import { flag } from './checks.js';
+import { claims } from './claims.js';
+import { bcryptHash, password } from './credentials.js';
+import { authority, name, roleName, scope } from './names.js';
+import { lifetime } from './values.js';
+
+const authorities = z.array(authority).default([]);
+
+export const roleSchema = z.strictObject({
+  name: roleName.describe('The name of the role. A leading ROLE_ is dropped.'),
+  authorities: authorities.describe('Authorities of every user who has the role.'),
+});
+
+export const userSchema = z
+  .strictObject({
+    username: name.describe('The name to log in with, unique whatever its letter case.'),
+    password: password.optional().describe('The password, at most 72 bytes. Give this or passwordHash.'),
+    passwordHash: bcryptHash.optional().describe('A bcrypt hash of the password, with or without {bcrypt}.'),
+    roles: z.array(roleName).default([]).describe('The roles of the user.'),
+    authorities: authorities.describe('Authorities beyond those of the roles.'),
+    claims: claims.default({}).describe("Custom claims for the user's tokens."),
+  })
+  .superRefine((user, context) => {
+    if (user.password === undefined && user.passwordHash === undefined) {
+      flag(context, ['password'], 'a user needs a password or a passwordHash.');
+    } else if (user.password !== undefined && user.passwordHash !== undefined) {
+      flag(context, ['passwordHash'], 'give either password or passwordHash, not both.');
+    }
+  });
+
+export const clientSchema = z
+  .strictObject({
+    id: name.describe('The client_id.'),
+    secret: password
+      .optional()
+      .describe('The secret, at most 72 bytes. Without it or secretHash, the client is public.'),
+    secretHash: bcryptHash.optional().describe('A bcrypt hash of the secret, with or without {bcrypt}.'),
+    grants: z
+      .array(z.enum(['password', 'client_credentials', 'refresh_token']))
+      .default([])
+      .describe('The grants that the client may use.'),
+    scopes: z.array(scope).default([]).describe('The scopes that the client may ask for.'),
+    audiences: z.array(name).default([]).describe('The aud claim of its tokens.'),
+    authorities: authorities.describe("Authorities of the client's own tokens; never of a user's."),
+    claims: claims.default({}).describe("Custom claims for the client's tokens."),
+    accessTokenTtl: lifetime.optional().describe('Overrides auth.accessTokenTtl.'),
+    refreshTokenTtl: lifetime.optional().describe('Overrides auth.refreshTokenTtl.'),
+    tokenType: z.enum(['JWT', 'at+jwt']).default('JWT').describe('The typ header. at+jwt (RFC 9068) needs audiences.'),
+    scopeFormat: z.enum(['string', 'array']).default('string').describe('How the scope claim is written.'),
+    introspect: z.boolean().default(false).describe("Whether the client may introspect other clients' tokens."),
+  })
+  .superRefine((client, context) => {
+    const isPublic = client.secret === undefined && client.secretHash === undefined;
+    if (client.secret !== undefined && client.secretHash !== undefined) {
+      flag(context, ['secretHash'], 'give either secret or secretHash, not both.');
+    }
+    // RFC 6749 section 4.4
+    if (isPublic && client.grants.includes('client_credentials')) {
+      flag(context, ['grants'], 'client_credentials needs a secret or a secretHash.');
+    }
+    if (isPublic && client.introspect) flag(context, ['introspect'], 'needs a secret or a secretHash.');
+    // RFC 9068 section 2.2
+    if (client.tokenType === 'at+jwt' && client.audiences.length === 0) {
+      flag(context, ['tokenType'], 'at+jwt needs audiences.');
+    }
+  });
+
+export type RoleInput = z.output<typeof roleSchema>;
+export type UserInput = z.output<typeof userSchema>;
+export type ClientInput = z.output<typeof clientSchema>;

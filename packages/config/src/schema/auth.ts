@@ -1,0 +1,42 @@
+import { z } from 'zod';
+import { didYouMean } from '../suggest.js';
+import { clientSchema, roleSchema, userSchema } from './accounts.js';
+import { flag, uniqueBy } from './checks.js';
+import { foldName } from './names.js';
+import { address, duration, filePath, lifetime } from './values.js';
+
+const bootstrapSchema = z
+  .strictObject({
+    roles: z.array(roleSchema).check(uniqueBy('name')).default([]).describe('Roles to create.'),
+    users: z.array(userSchema).check(uniqueBy('username', foldName)).default([]).describe('Users to create.'),
+    clients: z.array(clientSchema).check(uniqueBy('id')).default([]).describe('Clients to create.'),
+  })
+  .superRefine(({ roles, users }, context) => {
+    const known = new Set(roles.map((role) => role.name));
+    for (const [userIndex, user] of users.entries()) {
+      for (const [roleIndex, role] of user.roles.entries()) {
+        if (known.has(role)) continue;
+        const message = `the role ${JSON.stringify(role)} is not in auth.bootstrap.roles.${didYouMean(role, known)}`;
+        flag(context, ['users', userIndex, 'roles', roleIndex], message);
+      }
+    }
+  });
+
+const keysSchema = z.strictObject({
+  dir: filePath.default('keys').describe('The folder that holds the master key.'),
+});
+
+export const authSchema = z.strictObject({
+  listen: address.prefault('127.0.0.1:9000').describe('Where the issuer listens.'),
+  accessTokenTtl: lifetime.prefault('15m').describe('How long an access token lives.'),
+  refreshTokenTtl: lifetime.prefault('7d').describe('How long a refresh token lives, from the last rotation.'),
+  maxLoginAge: lifetime.prefault('90d').describe('No refresh carries a login past this age.'),
+  refreshGrace: duration('0s', '36525d').prefault('10s').describe('How long a used refresh token works again.'),
+  logoutWindow: duration('10ms', '5s')
+    .prefault('100ms')
+    .describe("How long a logout waits, and so how old a gateway's copy of the blacklist may be."),
+  keys: keysSchema.prefault({}).describe('Signing keys.'),
+  bootstrap: bootstrapSchema.prefault({}).describe('Accounts that are created once; later changes to them stay.'),
+});
+
+export type AuthConfig = z.output<typeof authSchema>;

@@ -1,0 +1,47 @@
+import { PATH_ALLOWANCES } from '@gatehouse/access';
+import { z } from 'zod';
+import { flag, judgedBy } from './checks.js';
+import { claimHeaders, droppableHeader } from './headers.js';
+import { name } from './names.js';
+import { baseUrl, duration } from './values.js';
+
+function prefixProblem(prefix: string): string | undefined {
+  if (!prefix.startsWith('/')) return 'must start with "/".';
+  if (/[*?{}]/.test(prefix)) return 'must not hold wildcards: a prefix already covers every path below it.';
+  if (/[\\#\p{Cc}]|\/\/|\/\.\.?(\/|$)/u.test(prefix)) {
+    return 'must not hold "//", "#", a "." or ".." segment, backslashes or control characters.';
+  }
+  return undefined;
+}
+
+const prefix = z
+  .string()
+  .overwrite((text) => text.replace(/(?<=.)\/$/, ''))
+  .check(judgedBy(prefixProblem));
+
+const upstream = z
+  .union([baseUrl, z.array(baseUrl).min(1, 'needs at least one URL.')])
+  .transform((urls): string[] => [urls].flat());
+
+export const routeSchema = z
+  .strictObject({
+    prefix: prefix.describe('The start of the path, in whole segments. The longest prefix wins.'),
+    upstream: upstream.describe('The URL of the service, or a list of them. It may have a base path.'),
+    stripPrefix: z.boolean().default(false).describe('Whether the prefix is removed before forwarding.'),
+    issuer: z.boolean().default(false).describe('Marks the route to the issuer, which gets Authorization untouched.'),
+    audience: name.optional().describe('Tokens must name this audience.'),
+    audienceOptional: z.boolean().default(false).describe('Whether a token with no aud claim at all is accepted.'),
+    // Node's timers overflow after 24.8 days.
+    timeout: duration('1ms', '24d').prefault('30s').describe('How long to wait for the upstream.'),
+    allowInPath: z.array(z.enum(PATH_ALLOWANCES)).default([]).describe('Path spellings that are otherwise refused.'),
+    dropHeaders: z.array(droppableHeader).default([]).describe('Identity headers that the upstream does not get.'),
+    claimHeaders: claimHeaders.default({}).describe('Claims to send as headers, written claim: Header-Name.'),
+    forwardClaims: z.boolean().default(false).describe('Whether all claims are sent in X-Auth-Claims.'),
+  })
+  .superRefine((route, context) => {
+    if (route.audienceOptional && route.audience === undefined) {
+      flag(context, ['audienceOptional'], 'needs an audience.');
+    }
+  });
+
+export type Route = z.output<typeof routeSchema>;

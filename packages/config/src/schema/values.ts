@@ -1,0 +1,82 @@
+import { isIPv4, isIPv6 } from 'node:net';
+import { z } from 'zod';
+import { flag, judgedBy } from './checks.js';
+
+export interface Address {
+  host: string;
+  port: number;
+}
+
+const MILLISECONDS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 };
+const textOrNumber = z.union([z.string(), z.number()]);
+
+/** NaN for anything that is not a duration. Units are lower case only, because `1M` could mean a month. */
+function toMilliseconds(written: string | number): number {
+  const [, amount, unit = 's'] = /^(\d+(?:\.\d+)?) ?(ms|s|m|h|d)?$/.exec(String(written).trim()) ?? [];
+  return Math.round(Number(amount) * Number(MILLISECONDS[unit]));
+}
+
+export function duration(least: string, most: string): z.ZodType<number, string | number> {
+  return textOrNumber.transform((written, context) => {
+    const value = toMilliseconds(written);
+    if (Number.isNaN(value)) {
+      flag(context, [], 'expected a duration such as 100ms, 30s, 15m, 12h or 7d.');
+    } else if (value < toMilliseconds(least) || value > toMilliseconds(most)) {
+      const hint = typeof written === 'number' ? ' A bare number means seconds.' : '';
+      flag(context, [], `must be between ${least} and ${most}.${hint}`);
+    }
+    return value;
+  });
+}
+
+export const lifetime = duration('1s', '36525d');
+
+function isHost(host: string): boolean {
+  return /^[\d.]+$/.test(host) ? isIPv4(host) : /^\w[\w.-]*$/.test(host);
+}
+
+export const address = textOrNumber.transform((written, context): Address => {
+  const [, ipv6, host = '127.0.0.1', port] = /^(?:\[(.+)\]:|([^:]+):)?(\d+)$/.exec(String(written).trim()) ?? [];
+  if (port === undefined || !(ipv6 === undefined ? isHost(host) : isIPv6(ipv6))) {
+    flag(context, [], 'expected an address such as 127.0.0.1:8080, "[::1]:8080" or 8080.');
+  } else if (Number(port) > 65_535) {
+    flag(context, [], 'the port must be between 0 and 65535.');
+  }
+  return { host: ipv6 ?? host, port: Number(port) };
+});
+
+export function formatAddress({ host, port }: Address): string {
+  return host.includes(':') ? `[${host}]:${port}` : `${host}:${port}`;
+}
+
+function httpUrlProblem(text: string): string | undefined {
+  // URL would quietly repair spaces, backslashes and missing slashes, but the text is used as written.
+  if (!/^https?:\/\/[^/\s\\][^\s\\]*$/i.test(text) || /\p{C}/u.test(text) || !URL.canParse(text)) {
+    return 'expected a URL that starts with http:// or https://.';
+  }
+  return /^[^/]*\/\/[^/?#]*@/.test(text) ? 'the URL must not hold a user name or password.' : undefined;
+}
+
+export const httpUrl = z.string().check(judgedBy(httpUrlProblem));
+
+/** A URL that paths are appended to. */
+export const baseUrl = httpUrl.refine((text) => !/[?#]/.test(text), 'the URL must not have a query or a fragment.');
+
+export function connectionUrl(...schemes: string[]): z.ZodString {
+  const prefixes = schemes.map((scheme) => `${scheme}://`);
+  function problem(text: string): string | undefined {
+    if (!prefixes.some((prefix) => text.startsWith(prefix))) {
+      return `expected a URL that starts with ${prefixes.join(' or ')}.`;
+    }
+    // A Unix socket is written with no host, as in postgresql://user@/db?host=/run, which URL alone refuses.
+    const valid = URL.canParse(text.replace('@/', '@localhost/')) && !text.includes('#');
+    return valid ? undefined : 'the URL is malformed. Percent-encode any "/", "?", "#" or "@" in its password.';
+  }
+  return z.string().trim().check(judgedBy(problem));
+}
+
+export const filePath = z
+  .string()
+  .refine((text) => text.trim() !== '' && !/\p{Cc}/u.test(text), 'expected a path.')
+  .refine((text) => !/^~[\\/]/.test(text), '"~" is not expanded. Write ${HOME} instead.')
+  .meta({ 'x-path': true });
