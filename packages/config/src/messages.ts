@@ -15,6 +15,8 @@ const TYPE_NAMES: Record<string, string> = {
 export function describeIssue(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.input === undefined) return 'is required.';
   if (issue.code === 'invalid_type') return `expected ${TYPE_NAMES[issue.expected] ?? issue.expected}.`;
+  if (issue.code === 'invalid_key') return `the key ${issue.issues[0]?.message}`;
+  if (issue.code === 'invalid_union') return 'this kind of value is not allowed here.';
   if (issue.code === 'invalid_value') {
     const choices = issue.values.map(String);
     return `must be one of ${choices.join(', ')}.${didYouMean(String(issue.input), choices)}`;

@@ -19,7 +19,7 @@ export const userSchema = z
     passwordHash: bcryptHash.optional().describe('A bcrypt hash of the password, with or without {bcrypt}.'),
     roles: z.array(roleName).default([]).describe('The roles of the user.'),
     authorities: authorities.describe('Authorities beyond those of the roles.'),
-    claims: claims.default({}).describe("Custom claims for the user's tokens."),
+    claims: claims.prefault({}).describe("Custom claims for the user's tokens."),
   })
   .superRefine((user, context) => {
     if (user.password === undefined && user.passwordHash === undefined) {
@@ -43,7 +43,7 @@ export const clientSchema = z
     scopes: z.array(scope).default([]).describe('The scopes that the client may ask for.'),
     audiences: z.array(name).default([]).describe('The aud claim of its tokens.'),
     authorities: authorities.describe("Authorities of the client's own tokens; never of a user's."),
-    claims: claims.default({}).describe("Custom claims for the client's tokens."),
+    claims: claims.prefault({}).describe("Custom claims for the client's tokens."),
     accessTokenTtl: lifetime.optional().describe('Overrides auth.accessTokenTtl.'),
     refreshTokenTtl: lifetime.optional().describe('Overrides auth.refreshTokenTtl.'),
     tokenType: z.enum(['JWT', 'at+jwt']).default('JWT').describe('The typ header. at+jwt (RFC 9068) needs audiences.'),

@@ -7,9 +7,9 @@ import { address, duration, filePath, lifetime } from './values.js';
 
 const bootstrapSchema = z
   .strictObject({
-    roles: z.array(roleSchema).check(uniqueBy('name')).default([]).describe('Roles to create.'),
-    users: z.array(userSchema).check(uniqueBy('username', foldName)).default([]).describe('Users to create.'),
-    clients: z.array(clientSchema).check(uniqueBy('id')).default([]).describe('Clients to create.'),
+    roles: z.array(roleSchema).check(uniqueBy('name')).prefault([]).describe('Roles to create.'),
+    users: z.array(userSchema).check(uniqueBy('username', foldName)).prefault([]).describe('Users to create.'),
+    clients: z.array(clientSchema).check(uniqueBy('id')).prefault([]).describe('Clients to create.'),
   })
   .superRefine(({ roles, users }, context) => {
     const known = new Set(roles.map((role) => role.name));

@@ -22,6 +22,8 @@ const EXPLANATIONS: Partial<Record<ErrorCode, string>> = {
 };
 
 function explain(code: ErrorCode, sourceLine: string): string {
+  if (/\u00a0/.test(sourceLine)) return 'the line holds a non-breaking space. Replace it with a plain one.';
+  if (sourceLine.startsWith('```')) return 'this is a Markdown code fence. Remove it, and its partner.';
   if (code !== 'TAB_AS_INDENT' && /(?<!\$)[[{](?:.*[:,])?\s*[^\s"']*\$\{/.test(sourceLine)) {
     return 'this is not valid YAML. Inside { } or [ ], put a variable in quotes: "${NAME}".';
   }

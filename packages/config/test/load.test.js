@@ -1,0 +1,146 @@
+import { join, resolve } from 'node:path';
+import t from 'tap';
+import { decodeText, foldName, formatAddress, loadConfig, parseConfig, passwordProblem } from '../dist/index.js';
+
+const ENV = { TEXT: 'a: b\n#c, ${TEXT}', EMPTY: '', PORT: '81', FLAG: 'true' };
+const parse = (text) => parseConfig(`issuer: http://a\n${text}\n`, 'gatehouse.yaml', ENV);
+const user = (...lines) =>
+  parse(['auth:\n bootstrap:\n  users:\n  - username: a', ...lines].join('\n    ')).auth.bootstrap.users[0];
+const route = (keys) => parse(`gateway: { routes: [{ upstream: "http://b", ${keys} }] }`).gateway.routes[0];
+
+t.test('only the issuer is required, and empty sections mean defaults', async (t) => {
+  const expected = {
+    issuer: 'http://a',
+    dataDir: resolve('.gatehouse'),
+    log: { level: 'info' },
+    auth: {
+      listen: { host: '127.0.0.1', port: 9000 },
+      accessTokenTtl: 900_000,
+      refreshTokenTtl: 604_800_000,
+      maxLoginAge: 7_776_000_000,
+      refreshGrace: 10_000,
+      logoutWindow: 100,
+      keys: { dir: resolve('keys') },
+      bootstrap: { roles: [], users: [], clients: [] },
+    },
+    gateway: {
+      listen: { host: '127.0.0.1', port: 8080 },
+      clockTolerance: 30_000,
+      routes: [],
+      rules: [],
+      otherwise: 'denyAll',
+    },
+  };
+  t.strictSame(parse(''), expected);
+  t.strictSame(parse('auth:\nlog: ~\ngateway:\n  rules:'), expected);
+});
+
+t.test("paths start at the file's folder", async (t) => {
+  const folder = t.testdir({ 'g.json': '{\n\t"issuer":"http://a",\n\t"dataDir":"data"\n}' });
+  const config = loadConfig(join(folder, 'g.json'));
+  t.same([config.dataDir, config.auth.keys.dir], [join(folder, 'data'), join(folder, 'keys')]);
+});
+
+const SAMPLE = 'issuer: http://a\ndataDir: größe\ngateway:\n  rules:\n    - { path: /一, access: permitAll }\n';
+for (const [title, bytes] of [
+  ['a byte-order mark', Buffer.from(`\ufeff${SAMPLE}`)],
+  ['CRLF', Buffer.from(SAMPLE.replaceAll('\n', '\r\n'))],
+  ['CR', Buffer.from(SAMPLE.replaceAll('\n', '\r'))],
+  ['UTF-16 LE', Buffer.from(`\ufeff${SAMPLE}`, 'utf16le')],
+  ['UTF-16 BE', Buffer.from(`\ufeff${SAMPLE}`, 'utf16le').swap16()],
+  ['unmarked UTF-16 LE', Buffer.from(SAMPLE, 'utf16le')],
+  ['unmarked UTF-16 BE', Buffer.from(SAMPLE, 'utf16le').swap16()],
+]) {
+  t.strictSame(parseConfig(bytes, 'g.yaml'), parseConfig(SAMPLE, 'g.yaml'), `${title} changes nothing`);
+}
+t.throws(() => decodeText(Buffer.from('größe', 'latin1')), /not valid UTF-8/, 'a code page is never guessed');
+
+for (const text of ['012345', '1e3', 'true', '0x1F', '1.10', 'no', 'a#b', '$2a$$b']) {
+  t.equal(user(`password: ${text}`).password, text, `the bare password ${text} keeps its text`);
+}
+
+for (const [title, written, expected] of [
+  ['a variable is never parsed or expanded again', '${TEXT}', ENV.TEXT],
+  ['a default replaces an unset variable', '${UNSET:-b}', 'b'],
+  ['a default replaces an empty variable', 'a${EMPTY:-b}', 'ab'],
+  ['$${ is a literal ${', '$${UNSET}', '${UNSET}'],
+  ['a comment may follow a password', 'abc # note', 'abc'],
+  ['a quoted password may hold anything', '"!a #b"', '!a #b'],
+]) {
+  t.equal(user(`password: ${written}`).password, expected, title);
+}
+
+for (const [written, expected] of [
+  ['42', 42],
+  ['-1.5', -1.5],
+  ['"42"', '42'],
+  ['012345', '012345'],
+  ['10000000000000000000', '10000000000000000000'],
+  ['NaN', 'NaN'],
+  ['NO', 'NO'],
+  ['${PORT}', '81'],
+  ['[true, null, { a: 1.10 }]', [true, null, { a: '1.10' }]],
+]) {
+  t.strictSame(user('password: p', 'claims:', `  c: ${written}`).claims.c, expected, `the claim ${written} survives`);
+}
+
+for (const [written, expected] of [
+  ['0', 0],
+  ['90', 90_000],
+  ['250ms', 250],
+  ['1.5h', 5_400_000],
+  ['${PORT}', 81_000],
+]) {
+  t.equal(parse(`auth:\n  refreshGrace: ${written}`).auth.refreshGrace, expected, `${written} is ${expected} ms`);
+}
+
+for (const [written, expected] of [
+  ['0', '127.0.0.1:0'],
+  ['${PORT}', '127.0.0.1:81'],
+  ['localhost:80', 'localhost:80'],
+  ['"[::1]:80"', '[::1]:80'],
+]) {
+  t.equal(formatAddress(parse(`auth:\n  listen: ${written}`).auth.listen), expected, `${written} means ${expected}`);
+}
+
+t.test('a route is normalised', async (t) => {
+  const keys = 'prefix: /a/, stripPrefix: "${FLAG}", dropHeaders: Authorization, claimHeaders: { tenant: X-Tenant }';
+  t.strictSame(route(keys), {
+    prefix: '/a',
+    upstream: ['http://b'],
+    stripPrefix: true,
+    issuer: false,
+    audienceOptional: false,
+    timeout: 30_000,
+    allowInPath: [],
+    dropHeaders: ['authorization'],
+    claimHeaders: { tenant: 'x-tenant' },
+    forwardClaims: false,
+  });
+  t.equal(route('prefix: /').prefix, '/');
+});
+
+t.test('ROLE_ is dropped from role names', async (t) => {
+  const text =
+    'auth: { bootstrap: { roles: [{ name: ROLE_A }], users: [{ username: a, password: p, roles: ROLE_A }] } }';
+  t.match(parse(text).auth.bootstrap, { roles: [{ name: /^A$/ }], users: [{ roles: [/^A$/] }] });
+});
+
+t.test('merge keys work, and each rule knows its line', async (t) => {
+  const text = 'gateway:\n rules:\n - &a { path: /a, methods: get, access: permitAll }\n - { path: /b, <<: *a }\n - *a';
+  t.strictSame(parse(text).gateway.rules, [
+    { path: '/a', methods: ['GET'], access: 'permitAll', origin: 'gatehouse.yaml:4' },
+    { path: '/b', methods: ['GET'], access: 'permitAll', origin: 'gatehouse.yaml:5' },
+    { path: '/a', methods: ['GET'], access: 'permitAll', origin: 'gatehouse.yaml:6' },
+  ]);
+});
+
+t.test('10,000 rules load', async (t) => {
+  const rules = Array.from({ length: 10_000 }, (_, n) => `  - { path: /r${n}/**, access: "hasRole('R${n}')" }`);
+  t.equal(parse(`gateway:\n  rules:\n${rules.join('\n')}`).gateway.rules.at(-1).origin, 'gatehouse.yaml:10003');
+});
+
+t.equal(foldName(' ＳTRAẞE '), foldName('strasse'), 'names compare without case, width or padding');
+t.not(foldName('aydın'), foldName('aydin'), 'different letters stay different');
+t.equal(passwordProblem('é'.repeat(36)), undefined, 'a password may have 72 bytes');
+t.match(passwordProblem(`${'é'.repeat(36)}a`), /72 bytes/, 'a password may not have 73');
