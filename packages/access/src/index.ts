@@ -1,0 +1,13 @@
+export { createAddressMatcher } from './addresses.js';
+export { AccessSyntaxError } from './errors.js';
+export { validateExpression } from './expressions/compile.js';
+export type { Caller } from './expressions/context.js';
+export type { TraceNode } from './expressions/trace.js';
+export { checkPath, PATH_ALLOWANCES, type PathAllowance } from './paths/check.js';
+export { validatePattern } from './patterns/pattern.js';
+export { compilePolicy, type Decision, type Explanation, type Policy } from './policy/policy.js';
+export type { AccessRequest } from './policy/readings.js';
+export type { RuleSource } from './policy/rule.js';
+export { findShadowed } from './policy/shadowing.js';
+export { acceptsAudience } from './routes/audience.js';
+export { createRouter, type Located, type Router, type RouteShape } from './routes/router.js';

@@ -1,0 +1,83 @@
+import { AccessSyntaxError } from '../errors.js';
+import type { SplitPath } from '../paths/split.js';
+import { parsePattern } from './parse.js';
+import { compileSegment, type Segment, type Variables } from './segment.js';
+
+export interface Pattern {
+  segments: readonly Segment[];
+  names: readonly string[];
+  /** Whether a path must end in a slash. Undefined after a final `**`, which takes both. */
+  trailingSlash: boolean | undefined;
+  /** In Ant patterns `/orders/*` also matches `/orders/`. For such a pattern, the segments before the star. */
+  directory: readonly Segment[] | undefined;
+}
+
+export type Leniency = 'exact' | 'case' | 'caseAndSlash';
+
+export function compilePattern(source: string): Pattern {
+  const segments = parsePattern(source).map(compileSegment);
+  const names = segments.flatMap((segment) => segment.names);
+  const repeated = names.find((name, index) => names.indexOf(name) !== index);
+  if (repeated !== undefined) {
+    throw new AccessSyntaxError(`the variable {${repeated}} appears twice`, source.lastIndexOf(`{${repeated}`) + 1);
+  }
+  const hasDirectory = source.endsWith('/*') && segments.every((segment) => segment.kind !== 'globstar');
+  return {
+    segments,
+    names,
+    trailingSlash: segments.at(-1)?.kind === 'globstar' ? undefined : source.endsWith('/'),
+    directory: hasDirectory ? segments.slice(0, -1) : undefined,
+  };
+}
+
+export function validatePattern(path: string): void {
+  compilePattern(path);
+}
+
+/** Fills `variables`, whose content means something only after a match. */
+export function matchPattern(pattern: Pattern, path: SplitPath, leniency: Leniency, variables?: Variables): boolean {
+  const { segments, folded, trailingSlash } = path;
+  const ignoresSlash = leniency === 'caseAndSlash' && segments.length > 0;
+  const fits = (segment: Segment, at: number): boolean =>
+    segment.matches(segments[at] ?? '', leniency === 'exact' ? undefined : folded[at], variables);
+
+  const slashAgrees = ignoresSlash || (pattern.trailingSlash ?? trailingSlash) === trailingSlash;
+  if (slashAgrees && alignSegments(pattern.segments, segments.length, fits)) return true;
+  if (ignoresSlash || !trailingSlash || pattern.directory === undefined) return false;
+  return alignSegments(pattern.directory, segments.length, fits);
+}
+
+/**
+ * Lays the segments over `length` positions, with each `**` taking as few as it can.
+ * Only the latest `**` is ever widened, which is enough, and bounds the work at segments × length.
+ */
+export function alignSegments(
+  segments: readonly Segment[],
+  length: number,
+  fits: (segment: Segment, at: number) => boolean,
+): boolean {
+  let index = 0;
+  let at = 0;
+  let resumeIndex = -1;
+  let resumeAt = 0;
+
+  while (index < segments.length || at < length) {
+    const segment = segments[index];
+    if (segment?.kind === 'globstar') {
+      index += 1;
+      if (index === segments.length) return true;
+      resumeIndex = index;
+      resumeAt = at;
+    } else if (segment !== undefined && at < length && fits(segment, at)) {
+      index += 1;
+      at += 1;
+    } else if (resumeIndex !== -1 && resumeAt < length) {
+      resumeAt += 1;
+      index = resumeIndex;
+      at = resumeAt;
+    } else {
+      return false;
+    }
+  }
+  return true;
+}

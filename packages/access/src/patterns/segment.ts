@@ -1,0 +1,103 @@
+import { AccessSyntaxError } from '../errors.js';
+import { foldCase } from '../paths/fold.js';
+import { type GlobPart, matchGlob } from './glob.js';
+import type { ParsedSegment, Part } from './parse.js';
+import { escapeRegex } from './regex.js';
+
+export type Variables = Map<string, string>;
+
+/** `folded` is given when case is to be ignored. Variables are always cut from `text`, so they keep their case. */
+type SegmentMatcher = (text: string, folded: string | undefined, variables?: Variables) => boolean;
+
+export interface Segment {
+  kind: 'literal' | 'anything' | 'partial' | 'globstar';
+  source: string;
+  /** Equal for segments that differ only in the names of their variables. */
+  shape: string;
+  names: readonly string[];
+  matches: SegmentMatcher;
+}
+
+/** Each wildcard that a regex engine has to backtrack over multiplies its work by the segment's length. */
+const MAX_WILDCARDS_BESIDE_REGEX = 2;
+
+export function compileSegment({ source, column, parts }: ParsedSegment): Segment {
+  return {
+    kind: source === '**' ? 'globstar' : kindOf(parts),
+    source,
+    shape: JSON.stringify(parts.map((part) => ({ ...part, name: undefined }))),
+    names: parts.flatMap((part) => nameOf(part) ?? []),
+    matches: parts.every((part) => part.kind !== 'regex')
+      ? createGlobMatcher(parts)
+      : createRegexMatcher(parts, column),
+  };
+}
+
+function kindOf(parts: readonly Part[]): Segment['kind'] {
+  if (parts.every((part) => part.kind === 'text')) return 'literal';
+  return parts.every((part) => part.kind === 'any') ? 'anything' : 'partial';
+}
+
+function nameOf(part: Part): string | undefined {
+  return 'name' in part ? part.name : undefined;
+}
+
+function foldParts<P extends Part>(parts: readonly P[]): P[] {
+  return parts.map((part) => (part.kind === 'text' ? { ...part, text: foldCase(part.text) } : part));
+}
+
+function createGlobMatcher(parts: readonly GlobPart[]): SegmentMatcher {
+  const foldedParts = foldParts(parts);
+  const [first] = parts;
+  if (parts.length === 1 && first?.kind === 'text') {
+    const foldedText = foldCase(first.text);
+    return (text, folded) => (folded === undefined ? text === first.text : folded === foldedText);
+  }
+  if (parts.length === 1 && first?.kind === 'any') {
+    return (text, _folded, variables) => {
+      if (first.name !== undefined) variables?.set(first.name, text);
+      return true;
+    };
+  }
+  return (text, folded, variables) => {
+    const starts: number[] | undefined = variables && new Array(parts.length);
+    if (!matchGlob(folded === undefined ? parts : foldedParts, folded ?? text, starts)) return false;
+    starts?.forEach((start, index) => {
+      const part = parts[index];
+      if (part?.kind === 'any' && part.name) variables?.set(part.name, text.slice(start, starts[index + 1]));
+    });
+    return true;
+  };
+}
+
+function createRegexMatcher(parts: readonly Part[], column: number): SegmentMatcher {
+  if (parts.slice(0, -1).filter((part) => part.kind === 'any').length > MAX_WILDCARDS_BESIDE_REGEX) {
+    throw new AccessSyntaxError(
+      'this segment has too many wildcards beside a regular expression to match quickly; narrow one, as in {name:[^-]+}',
+      column,
+    );
+  }
+  const exact = new RegExp(toRegex(parts), 'dsu');
+  const caseless = new RegExp(toRegex(foldParts(parts)), 'disu');
+
+  return (text, folded, variables) => {
+    // The `i` flag narrows a negated class such as [^a-z], so it comes last: ignoring case must never match less.
+    const found = exact.exec(text) ?? (folded === undefined ? null : (exact.exec(folded) ?? caseless.exec(folded)));
+    if (found === null) return false;
+    parts.forEach((part, index) => {
+      const name = nameOf(part);
+      const span = found.indices?.groups?.[`part${index}`];
+      if (name !== undefined && span !== undefined) variables?.set(name, text.slice(...span));
+    });
+    return true;
+  };
+}
+
+function toRegex(parts: readonly Part[]): string {
+  const pieces = parts.map((part, index) => {
+    if (part.kind === 'text') return escapeRegex(part.text);
+    if (part.kind === 'one') return '.';
+    return `(?<part${index}>${part.kind === 'regex' ? part.regex : '.*'})`;
+  });
+  return `^${pieces.join('')}$`;
+}

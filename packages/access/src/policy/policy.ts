@@ -1,0 +1,78 @@
+import type { Caller } from '../expressions/context.js';
+import { failedParts, type TraceNode, traceCondition } from '../expressions/trace.js';
+import { type AccessRequest, allows, createReader, describeReading, type Reading, type Readings } from './readings.js';
+import { compileRule, type RuleSource } from './rule.js';
+import { findMissingScopes } from './scopes.js';
+
+export interface Decision {
+  allowed: boolean;
+  /** The rule that decided. When none matched, it has the path `/**` and the origin `otherwise`. */
+  rule: RuleSource;
+  code: undefined | 'token_missing' | 'access_denied' | 'insufficient_scope';
+  /** For `insufficient_scope`: the further scopes that would have been enough. */
+  scopes: readonly string[];
+  /** Whether the request would be allowed with no token at all. */
+  open: boolean;
+}
+
+export interface Explanation extends Decision {
+  /** Set when it was another reading of the path that denied, such as "ignoring letter case and a trailing slash". */
+  reading: string | undefined;
+  variables: Record<string, string>;
+  trace: TraceNode;
+  /** The source text of the parts that made it deny. */
+  failed: string[];
+}
+
+export interface Policy {
+  decide(request: AccessRequest): Decision;
+  explain(request: AccessRequest): Explanation;
+}
+
+const NO_SCOPES: readonly string[] = Object.freeze([]);
+
+/** A request is allowed when, for each reading of its path, the first rule that matches allows it. */
+export function compilePolicy(rules: readonly RuleSource[], otherwise: string): Policy {
+  const fallback = compileRule({ path: '/**', access: otherwise, origin: 'otherwise' });
+  const read = createReader(rules.map(compileRule), fallback);
+
+  function decide(request: AccessRequest): Decision {
+    const readings = read(request);
+    return conclude(readings, findDenial(readings, request.caller), request.caller);
+  }
+
+  function explain(request: AccessRequest): Explanation {
+    const { caller } = request;
+    const readings = read(request);
+    const denial = findDenial(readings, caller);
+    const deciding = denial ?? readings[0];
+    const { root } = deciding.rule.expression;
+    return {
+      ...conclude(readings, denial, caller),
+      reading: describeReading(deciding),
+      variables: Object.fromEntries(deciding.variables ?? []),
+      trace: traceCondition(root, caller, deciding),
+      failed: failedParts(root, caller, deciding),
+    };
+  }
+
+  return { decide, explain };
+}
+
+function findDenial(readings: Readings, caller: Caller | undefined): Reading | undefined {
+  return readings.find((reading) => !allows(reading, caller));
+}
+
+function isOpen(reading: Reading): boolean {
+  return reading.rule.expression.open ?? allows(reading, undefined);
+}
+
+function conclude(readings: Readings, denial: Reading | undefined, caller: Caller | undefined): Decision {
+  const rule = (denial ?? readings[0]).rule.source;
+  const open = caller === undefined ? denial === undefined : readings.every(isOpen);
+  if (denial === undefined) return { allowed: true, rule, code: undefined, scopes: NO_SCOPES, open };
+  if (caller === undefined) return { allowed: false, rule, code: 'token_missing', scopes: NO_SCOPES, open };
+
+  const scopes = findMissingScopes(readings, caller);
+  return { allowed: false, rule, code: scopes.length > 0 ? 'insufficient_scope' : 'access_denied', scopes, open };
+}

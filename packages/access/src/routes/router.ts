@@ -1,0 +1,77 @@
+import { checkPath, type PathAllowance } from '../paths/check.js';
+import { decode } from '../paths/rewrites.js';
+
+export interface RouteShape {
+  prefix: string;
+  allowInPath: readonly PathAllowance[];
+  audience?: string | undefined;
+  audienceOptional: boolean;
+}
+
+export type Located<R> =
+  | {
+      ok: true;
+      route: R;
+      path: string;
+      needs: readonly PathAllowance[];
+      /** The raw bytes after the prefix: empty, or starting with a slash. */
+      rawRest: string;
+    }
+  | { ok: false; code: 'path_rejected' | 'no_route'; reason: string };
+
+export interface Router<R> {
+  /** Checks the path, finds the route with the longest prefix, and holds the path to that route's allowances. */
+  locate(rawPath: string): Located<R>;
+}
+
+const DESCRIPTIONS: Record<PathAllowance, string> = {
+  '//': 'a repeated slash',
+  ';': 'a semicolon',
+  '%2F': 'an encoded slash',
+  doubleEncoding: 'a doubly encoded character',
+};
+
+export function createRouter<R extends RouteShape>(routes: readonly R[]): Router<R> {
+  const byPrefix = new Map<string, R>();
+  let longest = 0;
+  for (const route of routes) {
+    const prefix = route.prefix.replace(/\/+$/, '');
+    if (!byPrefix.has(prefix)) byPrefix.set(prefix, route);
+    longest = Math.max(longest, prefix.length);
+  }
+
+  function locate(rawPath: string): Located<R> {
+    const checked = checkPath(rawPath);
+    if (!checked.ok) return rejected(checked.reason);
+
+    const { path, needs } = checked;
+    let end = path.length <= longest ? path.length : path.lastIndexOf('/', longest);
+    let route = byPrefix.get(path.slice(0, end));
+    while (route === undefined && end > 0) {
+      end = path.lastIndexOf('/', end - 1);
+      route = byPrefix.get(path.slice(0, end));
+    }
+    if (route === undefined) return { ok: false, code: 'no_route', reason: 'No route matches the path' };
+
+    for (const need of needs) {
+      if (!route.allowInPath.includes(need)) {
+        return rejected(`The path has ${DESCRIPTIONS[need]}, and the route does not list '${need}' in allowInPath`);
+      }
+    }
+    const rawRest = path === rawPath ? path.slice(end) : restAfter(path.slice(0, end), rawPath);
+    if (rawRest === undefined) return rejected("The path has an encoded slash in or right after the route's prefix");
+    return { ok: true, route, path, needs, rawRest };
+  }
+
+  return { locate };
+}
+
+/** Undefined when the prefix does not end where a raw segment ends, so that it cannot be cut off. */
+function restAfter(prefix: string, rawPath: string): string | undefined {
+  const rawPrefix = rawPath.split('/', prefix.split('/').length).join('/');
+  return decode(rawPrefix) === prefix ? rawPath.slice(rawPrefix.length) : undefined;
+}
+
+function rejected(reason: string): Located<never> {
+  return { ok: false, code: 'path_rejected', reason };
+}
