@@ -19,7 +19,7 @@ export interface Segment {
 }
 
 /** Each wildcard that a regex engine has to backtrack over multiplies its work by the segment's length. */
-const MAX_WILDCARDS_BESIDE_REGEX = 2;
+const MAX_WILDCARDS_BESIDE_REGEX = 1;
 
 export function compileSegment({ source, column, parts }: ParsedSegment): Segment {
   return {

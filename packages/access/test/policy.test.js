@@ -1,0 +1,77 @@
+import t from 'tap';
+import { compilePolicy, findShadowed } from '../dist/index.js';
+
+const bob = {
+  subject: '2',
+  clientId: 'web',
+  userName: 'Bob',
+  authorities: new Set(['ROLE_USER']),
+  scopes: new Set(['read']),
+  claims: {},
+};
+
+const policy = compilePolicy(
+  [
+    { path: '/kiosk/**', access: "hasRole('ADMIN')" },
+    { path: '/site/secret', access: 'denyAll' },
+    { path: '/site/private/*', access: 'denyAll' },
+    { path: '/site/{id:id-[0-9]}', access: 'denyAll' },
+    { path: '/users/{name}/**', access: '#name == authentication.name' },
+    { path: '/orders/**', methods: ['get'], access: 'authenticated' },
+    { path: '/orders/**', access: "hasRole('USER') and hasScope('read') and hasAnyScope('write', 'all')" },
+    { path: '/stock', access: "hasRole('ADMIN') and hasScope('write') and isUser()" },
+    { path: '/welcome', access: 'anonymous' },
+    { path: '/site/**', access: 'permitAll' },
+  ],
+  'authenticated',
+);
+
+const LOOSELY = 'ignoring letter case and a trailing slash';
+
+for (const [title, line, caller, expected] of [
+  ['a public path is open', 'GET /site/a', bob, { allowed: true, open: true }],
+  ['a guarded path is not open', 'GET /orders', bob, { allowed: true, open: false }],
+  ['an anonymous path is open, yet denies a caller', 'GET /welcome', bob, { code: 'access_denied', open: true }],
+  ['a rule for GET covers HEAD', 'HEAD /orders/1', bob, { allowed: true }],
+  ['a denial without a token asks for one', 'GET /site/secret', undefined, { code: 'token_missing' }],
+  ['a lacking scope is named', 'POST /orders', bob, { code: 'insufficient_scope', scopes: ['write'] }],
+  ['a scope that would not be enough is not named', 'GET /stock', bob, { code: 'access_denied', scopes: [] }],
+  ['the failing parts are listed', 'GET /stock', bob, { failed: ["hasRole('ADMIN')", "hasScope('write')"] }],
+  [
+    'no match falls to otherwise',
+    'GET /x',
+    bob,
+    { rule: { path: '/**', access: 'authenticated', origin: 'otherwise' } },
+  ],
+  ['letter case does not dodge a rule', 'GET /site/SECRET', bob, { allowed: false, open: false, reading: LOOSELY }],
+  ['letter case does not dodge a regex', 'GET /site/İD-1', bob, { allowed: false }],
+  ['letters fold as in Java', 'GET /\u212aıoſk', bob, { allowed: false, reading: LOOSELY }],
+  ['a trailing slash does not dodge a rule', 'GET /site/secret/', bob, { allowed: false, reading: LOOSELY }],
+  ['letter case does not dodge a directory', 'GET /site/Private/', bob, { reading: 'ignoring letter case' }],
+  ['letter case does not gain a permission', 'GET /SITE/a', undefined, { allowed: false, reading: undefined }],
+  ['variables keep their case', 'GET /USERS/Bob', bob, { allowed: true }],
+  [
+    'a variable in another case is another value',
+    'GET /USERS/bob',
+    bob,
+    { allowed: false, variables: { name: 'bob' } },
+  ],
+  ['a parameter does not dodge a rule', 'GET /site/secret;x', bob, { reading: 'without ; parameters' }],
+  ['a repeated slash does not dodge a rule', 'GET /site//secret', bob, { reading: 'with repeated slashes merged' }],
+  ['double encoding does not dodge a rule', 'GET /site/%73ecret', bob, { reading: 'decoded twice' }],
+  ['nor do all of them at once', 'GET /site/;a/%53ecret%3Bb/', bob, { allowed: false, open: false }],
+  ['harmless oddities pass', 'GET /site//a;b/%41', undefined, { allowed: true }],
+]) {
+  const [method, path] = line.split(' ');
+  const explanation = policy.explain({ method, path, caller, address: undefined });
+  t.strictSame(Object.fromEntries(Object.keys(expected).map((key) => [key, explanation[key]])), expected, title);
+}
+
+t.test('10,000 rules are told apart by their segments', async (t) => {
+  const rules = Array.from({ length: 10_000 }, (_, n) => ({ path: `/api/{tenant}/s${n}/**`, access: 'permitAll' }));
+  const large = compilePolicy(rules, 'denyAll');
+  const started = performance.now();
+  t.ok(rules.every((rule, n) => large.decide({ method: 'GET', path: `/api/acme/s${n}/x` }).rule === rule));
+  t.strictSame(findShadowed([...rules, { ...rules[7] }]), [{ rule: rules[7], by: rules[7] }]);
+  t.ok(performance.now() - started < 10_000, 'without comparing every pair');
+});
