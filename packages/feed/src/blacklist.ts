@@ -1,0 +1,65 @@
+import { type EntryKind, type FeedEntry, isSpent } from './entry.js';
+
+export interface Blacklist {
+  add(entries: readonly FeedEntry[]): void;
+  /** The reason why `id` was revoked, if it was. */
+  find(kind: EntryKind, id: string): string | undefined;
+  /** Looks at the next `count` entries of each kind, and forgets those that no token can meet any more. */
+  prune(count: number): void;
+  size(): number;
+}
+
+interface Listing {
+  reason: string;
+  exp: number | null;
+}
+
+interface Table {
+  listings: Map<string, Listing>;
+  pruning: Iterator<[string, Listing]> | undefined;
+}
+
+/** A gateway's copy of the revocations. Only time removes an entry: Redis losing it does not. */
+export function createBlacklist(): Blacklist {
+  const createTable = (): Table => ({ listings: new Map(), pruning: undefined });
+  const tables: Partial<Record<EntryKind, Table>> = { jti: createTable(), sid: createTable(), kid: createTable() };
+  const all = Object.values(tables);
+  /** Entries of the same minute and reason share one listing, which keeps a million of them small. */
+  const shared = new Map<string, Listing>();
+
+  function listingFor({ reason, exp }: FeedEntry): Listing {
+    const minute = exp === null ? null : Math.ceil(exp / 60) * 60;
+    const key = `${minute} ${reason}`;
+    const listing = shared.get(key) ?? { reason, exp: minute };
+    shared.set(key, listing);
+    return listing;
+  }
+
+  return {
+    add(entries: readonly FeedEntry[]): void {
+      for (const entry of entries) {
+        const listings = tables[entry.kind]?.listings;
+        const known = listings?.get(entry.id);
+        if (known && (known.exp ?? Infinity) >= (entry.exp ?? Infinity)) continue;
+        listings?.set(entry.id, listingFor(entry));
+      }
+    },
+    find: (kind, id) => tables[kind]?.listings.get(id)?.reason,
+    prune(count: number): void {
+      const now = Date.now();
+      shared.clear();
+      for (const table of all) {
+        for (let seen = 0; seen < count; seen++) {
+          table.pruning ??= table.listings.entries();
+          const next = table.pruning.next();
+          if (next.done) {
+            table.pruning = undefined;
+            break;
+          }
+          if (isSpent(next.value[1].exp, now)) table.listings.delete(next.value[0]);
+        }
+      }
+    },
+    size: () => all.reduce((sum, { listings }) => sum + listings.size, 0),
+  };
+}

@@ -1,0 +1,17 @@
+/** What an entry names: a token, a login, a signing key, or (`cache`) whatever issuers hold in memory. */
+export type EntryKind = 'jti' | 'sid' | 'kid' | 'cache';
+
+export interface FeedEntry {
+  kind: EntryKind;
+  id: string;
+  reason: string;
+  /** When the last token it covers expires, in epoch seconds. Null lasts for ever. */
+  exp: number | null;
+}
+
+/** How long an entry outlives its `exp`: the largest tolerance the configuration takes, and a minute of clock skew. */
+export const RETENTION_SECONDS = 6 * 60;
+
+export function isSpent(exp: number | null, now: number = Date.now()): boolean {
+  return exp !== null && (exp + RETENTION_SECONDS) * 1000 < now;
+}

@@ -1,0 +1,65 @@
+import type { JWTPayload } from 'jose';
+import { TokenError } from './errors.js';
+
+export interface AccessClaims {
+  iss: string;
+  sub: string;
+  exp: number;
+  iat?: number;
+  nbf?: number;
+  jti: string;
+  sid: string;
+  client_id: string;
+  scope?: string | string[];
+  authorities: string[];
+  aud?: string | string[];
+  user_name?: string;
+  [custom: string]: unknown;
+}
+
+/** An access token whose signature and issuer are good. It may still be expired or revoked. */
+export interface VerifiedToken {
+  kid: string;
+  claims: AccessClaims;
+  subject: string;
+  clientId: string;
+  userName: string | undefined;
+  authorities: ReadonlySet<string>;
+  scopes: ReadonlySet<string>;
+  audiences: readonly string[] | undefined;
+}
+
+const isText = (value: unknown): value is string => typeof value === 'string';
+const isTextList = (value: unknown): value is string[] => Array.isArray(value) && value.every(isText);
+const isOptionalTextOrList = (value: unknown): boolean => value === undefined || isText(value) || isTextList(value);
+
+/** An ID token is signed by the same key, but lacks `client_id` and `authorities`, so it fails here. */
+const SHAPE: ReadonlyArray<[name: string, fits: (value: unknown) => boolean]> = [
+  ['sub', isText],
+  ['exp', Number.isFinite],
+  ['jti', isText],
+  ['sid', isText],
+  ['client_id', isText],
+  ['authorities', isTextList],
+  ['scope', isOptionalTextOrList],
+  ['aud', isOptionalTextOrList],
+  ['user_name', (value) => value === undefined || isText(value)],
+];
+
+export function readClaims(kid: string, payload: JWTPayload): VerifiedToken {
+  for (const [name, fits] of SHAPE) {
+    if (!fits(payload[name]))
+      throw new TokenError('token_invalid', `This is no access token: it lacks a valid ${name}.`);
+  }
+  const claims = payload as AccessClaims;
+  return {
+    kid,
+    claims,
+    subject: claims.sub,
+    clientId: claims.client_id,
+    userName: claims.user_name,
+    authorities: new Set(claims.authorities),
+    scopes: new Set(isText(claims.scope) ? claims.scope.split(' ').filter(Boolean) : claims.scope),
+    audiences: isText(claims.aud) ? [claims.aud] : claims.aud,
+  };
+}
