@@ -1,0 +1,41 @@
+import type { Config } from '@gatehouse/config';
+import type { Logger } from '@gatehouse/http';
+import { type Prisma, PrismaClient } from '../generated/client.js';
+import type { Driver } from './driver.js';
+import { migrate } from './migrate.js';
+
+export type Db = PrismaClient;
+
+/**
+ * Inside a transaction, use this and never the `Db`: the embedded database has one connection, so a query outside the
+ * transaction would wait for it for ever.
+ */
+export type Tx = Prisma.TransactionClient;
+
+export interface Database {
+  db: Db;
+  migrate(): Promise<string[]>;
+  claimAlone(): Promise<void>;
+  close(): Promise<void>;
+}
+
+export async function openDatabase({ database, dataDir }: Config, log: Logger): Promise<Database> {
+  const driver: Driver =
+    database === undefined
+      ? await (await import('./embedded.js')).openEmbedded(dataDir, log)
+      : await (await import('./postgres.js')).openPostgres(database);
+  const db = new PrismaClient({
+    adapter: driver.adapter,
+    errorFormat: 'minimal',
+    transactionOptions: { maxWait: 5000, timeout: 30_000 },
+  });
+  return {
+    db,
+    migrate: () => driver.withSession(migrate),
+    claimAlone: driver.claimAlone,
+    async close(): Promise<void> {
+      await db.$disconnect();
+      await driver.close();
+    },
+  };
+}

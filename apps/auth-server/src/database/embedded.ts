@@ -1,0 +1,43 @@
+import { existsSync } from 'node:fs';
+import { mkdir, rename, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { PGlite } from '@electric-sql/pglite';
+import { type Logger, StartupError } from '@gatehouse/http';
+import { PrismaPGlite } from 'pglite-prisma-adapter';
+import { type Driver, USE_UTC } from './driver.js';
+import { lockFolder } from './folder-lock.js';
+
+export async function openEmbedded(dataDir: string, log: Logger): Promise<Driver> {
+  let unlock: (() => Promise<void>) | undefined;
+  try {
+    await mkdir(dataDir, { recursive: true, mode: 0o700 });
+    unlock = await lockFolder(dataDir);
+    const folder = join(dataDir, 'database');
+    if (!existsSync(folder)) await create(folder, log);
+    const pglite = await PGlite.create(folder);
+    await pglite.exec(USE_UTC);
+    return {
+      adapter: new PrismaPGlite(pglite),
+      withSession: (work) =>
+        work({ script: (sql) => pglite.exec(sql), query: (sql, values) => pglite.query(sql, values) }),
+      claimAlone: async () => {},
+      async close(): Promise<void> {
+        await pglite.close();
+        await unlock?.();
+      },
+    };
+  } catch (error) {
+    await unlock?.();
+    if (error instanceof StartupError) throw error;
+    throw new StartupError(`Cannot open the embedded database in ${dataDir}: ${(error as Error).message}.`);
+  }
+}
+
+/** Built aside and then moved, so that an interrupted first start leaves no half-made database. */
+async function create(folder: string, log: Logger): Promise<void> {
+  log.info('Creating the embedded database, which takes a few seconds');
+  const draft = `${folder}.new`;
+  await rm(draft, { recursive: true, force: true });
+  await (await PGlite.create(draft)).close();
+  await rename(draft, folder);
+}

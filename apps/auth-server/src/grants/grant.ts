@@ -1,0 +1,12 @@
+import type { Client } from '../clients/clients.js';
+import type { Issuer } from '../issuer.js';
+import type { Issued } from '../logins/issue.js';
+import type { Parameters } from '../oauth/parameters.js';
+
+export interface GrantRequest {
+  /** Authenticated, and allowed to use this grant. */
+  client: Client;
+  parameters: Parameters;
+}
+
+export type Grant = (issuer: Issuer, request: GrantRequest) => Promise<Issued>;

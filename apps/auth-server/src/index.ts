@@ -1,0 +1,2 @@
+export { createPasswords } from './passwords/passwords.js';
+export { type AuthServer, startAuthServer } from './server.js';

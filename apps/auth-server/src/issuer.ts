@@ -1,0 +1,19 @@
+import type { Config } from '@gatehouse/config';
+import type { Logger, Problems } from '@gatehouse/http';
+import type { AuthenticateClient } from './clients/authenticate.js';
+import type { Db } from './database/database.js';
+import type { Sign } from './keys/signer.js';
+import type { Passwords } from './passwords/passwords.js';
+
+/** What the routes work with. */
+export interface Issuer {
+  config: Config;
+  log: Logger;
+  db: Db;
+  passwords: Passwords;
+  sign: Sign;
+  authenticateClient: AuthenticateClient;
+  /** Resolves once every gateway and issuer is bound by the revocations committed so far. */
+  publish(): Promise<void>;
+  problems(): Promise<Problems>;
+}

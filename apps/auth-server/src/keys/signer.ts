@@ -1,0 +1,38 @@
+import { type CryptoKey, importJWK, type JWTPayload, SignJWT } from 'jose';
+import type { Db } from '../database/database.js';
+import type { SigningKey } from '../generated/client.js';
+import type { Cache } from '../revocations/cache.js';
+import { reserveExpiry } from '../tokens/horizon.js';
+import type { MasterKey } from './master-key.js';
+
+export type Sign = (claims: JWTPayload & { exp: number }, typ: string) => Promise<string>;
+
+export function createSigner(db: Db, cache: Cache, master: MasterKey): Sign {
+  let opened: { kid: string; key: Promise<CryptoKey> } | undefined;
+
+  function privateKey({ kid, sealedKey }: SigningKey): Promise<CryptoKey> {
+    if (opened?.kid !== kid) {
+      opened = { kid, key: master.open(sealedKey ?? '').then((jwk) => importJWK(jwk, 'RS256') as Promise<CryptoKey>) };
+    }
+    return opened.key;
+  }
+
+  async function activeKey(exp: number): Promise<SigningKey> {
+    for (;;) {
+      const key = await cache.get('key', () => db.signingKey.findFirstOrThrow({ where: { state: 'active' } }));
+      const reserved = await reserveExpiry(
+        key,
+        exp,
+        (until) => db.$executeRaw`UPDATE signing_keys SET tokens_expire_by = GREATEST(tokens_expire_by, ${until})
+          WHERE kid = ${key.kid} AND state = 'active'`,
+      );
+      if (reserved) return key;
+      cache.clear();
+    }
+  }
+
+  return async (claims, typ) => {
+    const key = await activeKey(claims.exp);
+    return new SignJWT(claims).setProtectedHeader({ alg: 'RS256', kid: key.kid, typ }).sign(await privateKey(key));
+  };
+}

@@ -1,0 +1,35 @@
+import type { Tx } from '../database/database.js';
+import { lockUser } from '../database/locks.js';
+import type { Prisma } from '../generated/client.js';
+import { type Revocation, revoke } from '../revocations/revoke.js';
+
+export type LoginFilter = Pick<Prisma.LoginWhereInput, 'id' | 'userId' | 'clientId'>;
+
+/** Ends the logins and revokes their access tokens. Returns how many were still going. */
+export async function endLogins(tx: Tx, filter: LoginFilter, reason: string): Promise<number> {
+  // The update waits for a refresh that holds the row, so the tokens read after it include that refresh's.
+  const logins = await tx.login.updateManyAndReturn({
+    where: { ...filter, endReason: null },
+    data: { endReason: reason },
+    select: { id: true, tokensExpireBy: true },
+  });
+  const tokens = await tx.accessToken.findMany({
+    where: { loginId: { in: logins.map(({ id }) => id) } },
+    select: { jti: true, expiresAt: true },
+  });
+  await revoke(tx, [
+    ...logins.map(
+      ({ id, tokensExpireBy }): Revocation => ({ kind: 'sid', target: id, reason, expiresAt: tokensExpireBy }),
+    ),
+    // The sid is enough for a gateway. These are for services that look up only the jti.
+    ...tokens.map(({ jti, expiresAt }): Revocation => ({ kind: 'jti', target: jti, reason, expiresAt })),
+  ]);
+  return logins.length;
+}
+
+/** Ends all of a user's logins, including any whose password is being compared right now. */
+export async function endAllLogins(tx: Tx, userId: string, reason: string): Promise<number> {
+  await lockUser(tx, userId);
+  await tx.user.updateMany({ where: { id: userId }, data: { credentialVersion: { increment: 1 } } });
+  return endLogins(tx, { userId }, reason);
+}

@@ -1,0 +1,51 @@
+import { bearerToken, lifetimeProblem, type VerifiedToken } from '@gatehouse/tokens';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { Tx } from '../database/database.js';
+import { lockUser } from '../database/locks.js';
+import type { Issuer } from '../issuer.js';
+import { invalidRequest, tokenRefusal } from '../oauth/errors.js';
+import { revocationReason, revokeToken } from '../revocations/revoke.js';
+import { verifyOwnToken } from '../tokens/own-token.js';
+import { endAllLogins, endLogins } from './end.js';
+
+export function logoutRoute(app: FastifyInstance, issuer: Issuer): void {
+  app.route({
+    method: ['POST', 'DELETE'],
+    url: '/oauth/logout',
+    async handler(request) {
+      const text = bearerToken(request.headers.authorization);
+      if (text === undefined) throw tokenRefusal('token_missing', 'Send the access token as a Bearer token.');
+      const token = await verifyOwnToken(issuer, text);
+      const all = wantsAll(request);
+      const expired = lifetimeProblem(token.claims, 0);
+      if (all && expired) throw expired;
+      if (all && token.userName === undefined) throw invalidRequest("all=true needs a user's token.");
+      await issuer.db.$transaction((tx) => (all ? logOutEverywhere(tx, token) : logOut(tx, token)));
+      await issuer.publish();
+      return { revoked: true };
+    },
+  });
+}
+
+function wantsAll(request: FastifyRequest): boolean {
+  const { all = 'false' } = request.query as { all?: unknown };
+  if (all !== 'true' && all !== 'false') throw invalidRequest('all must be true or false.');
+  return all === 'true';
+}
+
+async function logOut(tx: Tx, token: VerifiedToken): Promise<void> {
+  // A client's own tokens share one sid, so for them only the jti is revoked.
+  if (token.userName !== undefined) await endLogins(tx, { id: token.claims.sid }, 'logout');
+  // For a user's token this adds nothing, unless the database was restored from before its login.
+  await revokeToken(tx, token, 'logout');
+}
+
+async function logOutEverywhere(tx: Tx, token: VerifiedToken): Promise<void> {
+  await lockUser(tx, token.subject);
+  const reason = await revocationReason(tx, token);
+  // A repeat, as after a 503, succeeds. But a revoked token has no power over logins that came after it.
+  if (reason === 'logout_all') return;
+  if (reason !== undefined) throw tokenRefusal('token_revoked', 'The token has been revoked.');
+  await endAllLogins(tx, token.subject, 'logout_all');
+  await revokeToken(tx, token, 'logout_all');
+}

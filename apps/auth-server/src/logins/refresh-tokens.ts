@@ -1,0 +1,55 @@
+import { hash, randomBytes } from 'node:crypto';
+import type { AuthConfig } from '@gatehouse/config';
+import { databaseTime } from '../database/clock.js';
+import type { Tx } from '../database/database.js';
+import type { Login, RefreshToken } from '../generated/client.js';
+
+// A refresh token is a family, shared by all tokens of its login, a secret of its own, and a checksum. The family
+// makes a replay known however old it is, with no row kept for it. The checksum keeps a mangled token from passing
+// for a replay.
+const FAMILY_LENGTH = 24;
+const CHECKSUM_LENGTH = 8;
+const SHAPE = /^[\w-]{64}$/;
+
+export const digest = (text: string): string => hash('sha256', text, 'base64url');
+export const newFamily = (): string => randomBytes(18).toString('base64url');
+export const familyOf = (token: string): string => token.slice(0, FAMILY_LENGTH);
+
+const withChecksum = (body: string): string => body + digest(body).slice(0, CHECKSUM_LENGTH);
+
+export function newRefreshToken(family: string): string {
+  return withChecksum(family + randomBytes(24).toString('base64url'));
+}
+
+export function isRefreshToken(text: string): boolean {
+  return SHAPE.test(text) && withChecksum(text.slice(0, -CHECKSUM_LENGTH)) === text;
+}
+
+export async function findLoginOf(tx: Tx, token: string): Promise<Login | null> {
+  return isRefreshToken(token) ? tx.login.findUnique({ where: { refreshFamily: digest(familyOf(token)) } }) : null;
+}
+
+type LoginWithName = Login & { user: { username: string } };
+
+export type FoundRefreshToken =
+  | { standing: 'good'; login: LoginWithName; row: RefreshToken; now: Date }
+  | { standing: 'ended' | 'expired' | 'replayed'; login: LoginWithName };
+
+export async function findRefreshToken(
+  tx: Tx,
+  token: string,
+  auth: AuthConfig,
+): Promise<FoundRefreshToken | undefined> {
+  const login = await tx.login.findUnique({
+    where: { refreshFamily: digest(familyOf(token)) },
+    include: { user: { select: { username: true } }, refreshTokens: { where: { hash: digest(token) } } },
+  });
+  if (!login) return undefined;
+  if (login.endReason !== null) return { standing: 'ended', login };
+  const [row] = login.refreshTokens;
+  const now = await databaseTime(tx);
+  if (!row || (row.usedAt && now.getTime() - row.usedAt.getTime() >= auth.refreshGrace))
+    return { standing: 'replayed', login };
+  const lastMoment = Math.min(row.expiresAt.getTime(), login.createdAt.getTime() + auth.maxLoginAge);
+  return Date.now() >= lastMoment ? { standing: 'expired', login } : { standing: 'good', login, row, now };
+}

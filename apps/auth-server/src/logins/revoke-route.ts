@@ -1,0 +1,28 @@
+import type { FastifyInstance } from 'fastify';
+import type { Issuer } from '../issuer.js';
+import { unauthorizedClient } from '../oauth/errors.js';
+import { parametersOf } from '../oauth/parameters.js';
+import { revokeToken } from '../revocations/revoke.js';
+import { recogniseToken } from '../tokens/own-token.js';
+import { endLogins } from './end.js';
+import { findLoginOf } from './refresh-tokens.js';
+
+/** RFC 7009. A refresh token takes its whole login with it; an access token goes alone. */
+export function revokeRoute(app: FastifyInstance, issuer: Issuer): void {
+  const { db } = issuer;
+  app.post('/oauth/revoke', async (request) => {
+    const parameters = parametersOf(request);
+    const client = await issuer.authenticateClient(request.headers.authorization, parameters);
+    const text = parameters.require('token');
+    const login = await findLoginOf(db, text);
+    const token = login ? undefined : await recogniseToken(issuer, text);
+    const owner = (login ?? token)?.clientId;
+    // §2.2: a token that is not valid needs no revoking, so it is no error.
+    if (owner === undefined) return {};
+    if (owner !== client.id) throw unauthorizedClient('The token was issued to another client.');
+    if (login) await db.$transaction((tx) => endLogins(tx, { id: login.id }, 'revoked'));
+    if (token) await revokeToken(db, token, 'revoked');
+    await issuer.publish();
+    return {};
+  });
+}

@@ -1,0 +1,38 @@
+import { FeedUnavailableError } from '@gatehouse/feed';
+import type { Logger } from '@gatehouse/http';
+import { TokenError } from '@gatehouse/tokens';
+import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import { isDatabaseOutage } from '../database/outage.js';
+import { PasswordQueueFullError } from '../passwords/passwords.js';
+import { invalidRequest, OAuthError, tokenRefusal, unavailable } from './errors.js';
+
+export type ErrorHandler = (error: unknown, request: FastifyRequest, reply: FastifyReply) => void;
+
+export function createErrorHandler(log: Logger): ErrorHandler {
+  return (cause, request, reply) => {
+    const { status, error, message, extra } = toOAuthError(cause);
+    if (status === 500) log.error({ err: cause, route: request.routeOptions.url }, 'A request failed');
+    void reply
+      .code(status)
+      .headers({ 'cache-control': 'no-store', ...extra.headers })
+      .send({ error, error_description: message, code: extra.code });
+  };
+}
+
+function toOAuthError(cause: unknown): OAuthError {
+  if (cause instanceof OAuthError) return cause;
+  if (cause instanceof TokenError) return tokenRefusal(cause.code, cause.message);
+  if (cause instanceof PasswordQueueFullError) return unavailable('overloaded', cause.message);
+  if (cause instanceof FeedUnavailableError) {
+    return unavailable(
+      'revocation_unavailable',
+      'The change is recorded, but the gateways may not know yet. Repeat it.',
+    );
+  }
+  const { statusCode = 500, code } = cause as FastifyError;
+  if (statusCode === 413) return new OAuthError(413, 'invalid_request', 'The request body is too large.');
+  if (code === 'FST_ERR_CTP_INVALID_MEDIA_TYPE') return invalidRequest('The Content-Type header is malformed.');
+  if (statusCode < 500) return invalidRequest('The request is malformed.');
+  if (isDatabaseOutage(cause)) return unavailable('database_unavailable', 'The database cannot be reached.');
+  return new OAuthError(500, 'server_error', 'The request failed. The cause is in the log.');
+}

@@ -1,0 +1,57 @@
+import { parse } from 'node:querystring';
+import type { FastifyRequest } from 'fastify';
+import { invalidRequest } from './errors.js';
+
+export interface Parameters {
+  /** RFC 6749 §3.2: a parameter without a value counts as absent, and one sent twice is an error. */
+  get(name: string): string | undefined;
+  require(name: string): string;
+}
+
+/** The parameters in a form or JSON body. The query is never read, because URLs end up in logs. */
+export function parametersOf(request: FastifyRequest): Parameters {
+  const values = parseBody(request.body as Buffer | undefined, request.headers['content-type'] ?? '');
+
+  function get(name: string): string | undefined {
+    const value = Object.hasOwn(values, name) ? values[name] : undefined;
+    if (value === undefined || value === null || value === '') return undefined;
+    if (typeof value !== 'string') throw invalidRequest(`${name} must be sent once, as a string.`);
+    return value;
+  }
+
+  return {
+    get,
+    require(name: string): string {
+      const value = get(name);
+      if (value !== undefined) return value;
+      const inQuery = Object.hasOwn(request.query as object, name);
+      throw invalidRequest(inQuery ? `${name} must be sent in the body, not in the URL.` : `${name} is missing.`);
+    },
+  };
+}
+
+function parseBody(body: Buffer | undefined, contentType: string): Record<string, unknown> {
+  if (!body?.length) return {};
+  const type = contentType.split(';', 1)[0]?.trim().toLowerCase();
+  // Java's HTTP clients default to this charset, and say so.
+  const latin1 = /charset="?iso-8859-1/i.test(contentType);
+  const text = body.toString(latin1 ? 'latin1' : 'utf8').replace(/^\uFEFF/, '');
+  if (type === 'application/x-www-form-urlencoded') {
+    return parse(text, '&', '=', latin1 ? { decodeURIComponent: decodeLatin1 } : undefined);
+  }
+  if (type !== 'application/json')
+    throw invalidRequest('Send the body as application/x-www-form-urlencoded or application/json.');
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    throw invalidRequest('The body is not valid JSON.');
+  }
+  if (typeof value !== 'object' || value === null || Array.isArray(value))
+    throw invalidRequest('The body must be a JSON object.');
+  return value as Record<string, unknown>;
+}
+
+function decodeLatin1(text: string): string {
+  return text.replace(/%([\da-f]{2})/gi, (_escape, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
+}

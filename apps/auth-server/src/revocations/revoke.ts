@@ -1,0 +1,31 @@
+import { type EntryKind, isSpent } from '@gatehouse/feed';
+import type { VerifiedToken } from '@gatehouse/tokens';
+import type { Tx } from '../database/database.js';
+
+export interface Revocation {
+  kind: EntryKind;
+  target: string;
+  reason: string;
+  /** When the last token it covers expires. */
+  expiresAt: Date | null;
+}
+
+/** Commits with the transaction, as unpublished. It binds the gateways once `issuer.publish()` has resolved. */
+export async function revoke(tx: Tx, revocations: readonly Revocation[]): Promise<void> {
+  const data = revocations.filter(({ expiresAt }) => !isSpent(expiresAt && expiresAt.getTime() / 1000));
+  if (data.length > 0) await tx.revocation.createMany({ data });
+}
+
+/** Revokes this token alone. Repeating it adds nothing. */
+export async function revokeToken(tx: Tx, { claims }: VerifiedToken, reason: string): Promise<void> {
+  if (await tx.revocation.findFirst({ where: { kind: 'jti', target: claims.jti } })) return;
+  await revoke(tx, [{ kind: 'jti', target: claims.jti, reason, expiresAt: new Date(claims.exp * 1000) }]);
+}
+
+export async function revocationReason(tx: Tx, { claims }: VerifiedToken): Promise<string | undefined> {
+  const named = [
+    { kind: 'jti', target: claims.jti },
+    { kind: 'sid', target: claims.sid },
+  ];
+  return (await tx.revocation.findFirst({ where: { OR: named }, orderBy: { seq: 'desc' } }))?.reason;
+}

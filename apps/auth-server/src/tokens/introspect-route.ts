@@ -1,0 +1,45 @@
+import { lifetimeProblem } from '@gatehouse/tokens';
+import type { FastifyInstance } from 'fastify';
+import type { Issuer } from '../issuer.js';
+import { findRefreshToken, isRefreshToken } from '../logins/refresh-tokens.js';
+import { invalidClient } from '../oauth/errors.js';
+import { parametersOf } from '../oauth/parameters.js';
+import { revocationReason } from '../revocations/revoke.js';
+import { recogniseToken } from './own-token.js';
+
+type Description = { client_id: string } & Record<string, unknown>;
+
+/** RFC 7662. */
+export function introspectRoute(app: FastifyInstance, issuer: Issuer): void {
+  app.post('/oauth/introspect', async (request) => {
+    const parameters = parametersOf(request);
+    const client = await issuer.authenticateClient(request.headers.authorization, parameters);
+    if (client.secretHashes.length === 0) throw invalidClient('Only a confidential client may introspect tokens.');
+    const token = parameters.require('token');
+    const found = await (isRefreshToken(token) ? describeRefreshToken : describeAccessToken)(issuer, token);
+    // §2.2: a token that the caller may not know about is reported as inactive.
+    const visible = found && (found.client_id === client.id || client.settings.introspect);
+    return visible ? { ...found, active: true } : { active: false };
+  });
+}
+
+async function describeAccessToken(issuer: Issuer, text: string): Promise<Description | undefined> {
+  const token = await recogniseToken(issuer, text);
+  if (!token || lifetimeProblem(token.claims, 0) || (await revocationReason(issuer.db, token))) return undefined;
+  return { ...token.claims, scope: [...token.scopes].join(' '), username: token.userName, token_type: 'bearer' };
+}
+
+async function describeRefreshToken(issuer: Issuer, text: string): Promise<Description | undefined> {
+  const found = await findRefreshToken(issuer.db, text, issuer.config.auth);
+  if (found?.standing !== 'good') return undefined;
+  const { login, row } = found;
+  return {
+    iss: issuer.config.issuer,
+    sub: login.userId,
+    username: login.user.username,
+    client_id: login.clientId,
+    sid: login.id,
+    scope: login.scopes.join(' '),
+    exp: Math.floor(row.expiresAt.getTime() / 1000),
+  };
+}
