@@ -1,0 +1,4 @@
+/** A command cannot do what was asked. The message is shown without a stack trace. */
+export class CommandError extends Error {
+  override readonly name = 'CommandError';
+}

@@ -1,0 +1,32 @@
+import { findShadowed } from '@gatehouse/access';
+import { type Config, ConfigError, loadConfig } from '@gatehouse/config';
+import { type GlobalOptions, report } from '../options.js';
+
+export function check(options: GlobalOptions): void {
+  let config: Config;
+  try {
+    config = loadConfig(options.config);
+  } catch (error) {
+    if (!(error instanceof ConfigError && options.json)) throw error;
+    report(options, { valid: false, errors: error.problems, warnings: [] }, String);
+    process.exitCode = 1;
+    return;
+  }
+  const warnings = warningsOf(config);
+  report(options, { valid: true, errors: [], warnings }, () =>
+    [...warnings.map((warning) => `warning: ${warning}`), `${options.config} is valid.`].join('\n'),
+  );
+}
+
+function warningsOf({ gateway, database, redis }: Config): string[] {
+  const warnings = findShadowed(gateway.rules).map(
+    ({ rule, by }) =>
+      `${rule.origin}: the rule for ${rule.path} never applies: it is shadowed by ${by.path} at ${by.origin}.`,
+  );
+  if (database !== undefined && redis === undefined) {
+    warnings.push(
+      'database is set but redis is not, so only one process may run: another would not hear of its logouts.',
+    );
+  }
+  return warnings;
+}

@@ -1,0 +1,52 @@
+import { once } from 'node:events';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import type { Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { loadConfig } from '@gatehouse/config';
+import { startInSteps } from '@gatehouse/http';
+import { CommandError } from '../command-error.js';
+import { demoSteps, demoText } from '../demo-steps.js';
+import { type GlobalOptions, report } from '../options.js';
+import { startServers } from '../servers.js';
+import { freshSecret, starterFile } from '../starter-file.js';
+import { stopSignal } from '../stop-signal.js';
+
+interface DemoOptions extends GlobalOptions {
+  port: string;
+  authPort: string;
+}
+
+const SAMPLE_SERVICE = new URL('../../../../examples/orders/service.js', import.meta.url);
+
+/** Runs from a temporary folder, so that it leaves nothing behind and never touches a real installation. */
+export async function demo(options: DemoOptions): Promise<void> {
+  const { port: gatewayPort, authPort } = options;
+  for (const port of [gatewayPort, authPort]) {
+    if (!/^[1-9]\d*$/.test(port) || Number(port) > 65_535) throw new CommandError(`${port} is not a port.`);
+  }
+  const stopped = stopSignal();
+  const running = await startInSteps(async (onClose) => {
+    console.error('Starting the demo, which takes a few seconds...');
+    const folder = await mkdtemp(join(tmpdir(), 'gatehouse-demo-'));
+    onClose(() => rm(folder, { recursive: true, force: true }));
+
+    const { createOrdersService } = (await import(SAMPLE_SERVICE.href)) as { createOrdersService(): Server };
+    const service = createOrdersService().listen(0, '127.0.0.1');
+    onClose(() => service.close());
+    await once(service, 'listening');
+
+    const upstream = `http://127.0.0.1:${(service.address() as AddressInfo).port}`;
+    const starter = { gatewayPort, authPort, upstream, alicePassword: freshSecret(), webSecret: freshSecret() };
+    const file = join(folder, 'gatehouse.yaml');
+    await writeFile(file, starterFile(starter), { mode: 0o600 });
+    const servers = await startServers({ ...loadConfig(file), log: { level: 'warn' } }, undefined);
+    onClose(servers.close);
+
+    report(options, { ...starter, file, steps: demoSteps(starter) }, () => demoText(starter, file));
+    return {};
+  });
+  await stopped;
+  await running.close();
+}

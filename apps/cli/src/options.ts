@@ -1,0 +1,9 @@
+export interface GlobalOptions {
+  config: string;
+  json: boolean;
+}
+
+/** Prints the value for scripts, or the text for people. */
+export function report({ json }: GlobalOptions, value: unknown, text: () => string): void {
+  console.log(json ? JSON.stringify(value, null, 2) : text());
+}

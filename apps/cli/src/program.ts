@@ -1,0 +1,58 @@
+import { readFileSync } from 'node:fs';
+import { Argument, Command } from 'commander';
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+/** Each command is loaded when it is called, so that a gateway process never loads the issuer. */
+export function createProgram(): Command {
+  const { version } = JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'));
+  const program = new Command('gatehouse')
+    .description('A JWT issuer and an API gateway that are built for each other.')
+    .version(version)
+    .option('-c, --config <file>', 'the configuration file', 'gatehouse.yaml')
+    .option('--json', 'print JSON, for scripts', false)
+    .configureHelp({ showGlobalOptions: true })
+    .exitOverride();
+
+  program
+    .command('demo')
+    .description('run both servers and a sample service, and print commands to try')
+    .option('--port <port>', "the gateway's port", '8080')
+    .option('--auth-port <port>', "the issuer's port", '9000')
+    .action(async (_options, command: Command) => (await import('./commands/demo.js')).demo(command.optsWithGlobals()));
+
+  program
+    .command('init')
+    .description('write a commented configuration file with fresh secrets')
+    .action(async () => (await import('./commands/init.js')).init(program.opts()));
+
+  program
+    .command('serve')
+    .description('run the issuer, the gateway, or both')
+    .addArgument(new Argument('[server]', 'both when left out').choices(['auth', 'gateway']))
+    .action(async (server?: 'auth' | 'gateway') => (await import('./commands/serve.js')).serve(server, program.opts()));
+
+  program
+    .command('check')
+    .description('validate the configuration; exits 1 on an error')
+    .action(async () => (await import('./commands/check.js')).check(program.opts()));
+
+  program
+    .command('explain <method> <path>')
+    .description('say which rule decides a request and why; exits 0 on allow, 1 on deny, 2 on a wrong call')
+    .option('--token <token>', 'an access token, or - to read it from standard input')
+    .option('--authority <name>', 'an authority of a made-up caller; may be repeated', collect)
+    .option('--scope <name>', 'a scope of a made-up caller; may be repeated', collect)
+    .option('--user <name>', 'the user name of a made-up caller')
+    .option('--address <ip>', "the caller's address", '127.0.0.1')
+    .action(async (method: string, path: string, _options, command: Command) =>
+      (await import('./commands/explain.js')).explain(method, path, command.optsWithGlobals()),
+    );
+
+  program
+    .command('hash')
+    .description('hash a password read from standard input')
+    .action(async () => (await import('./commands/hash.js')).hash(program.opts()));
+
+  return program;
+}

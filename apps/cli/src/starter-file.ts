@@ -1,0 +1,63 @@
+import { randomBytes } from 'node:crypto';
+
+export interface Starter {
+  gatewayPort: string;
+  authPort: string;
+  upstream: string;
+  alicePassword: string;
+  webSecret: string;
+}
+
+/** Hexadecimal, so that it needs no quoting in a shell, a URL or a form. */
+export function freshSecret(): string {
+  return randomBytes(16).toString('hex');
+}
+
+/** The file that `init` writes, and that `demo` runs. */
+export function starterFile({ gatewayPort, authPort, upstream, alicePassword, webSecret }: Starter): string {
+  return `# Gatehouse. This file holds secrets: keep it out of version control, or write them as "\${NAME}" to read them
+# from the environment. \`gatehouse check\` validates it, and docs/configuration.md lists every key.
+
+# The public address of the issuer, and the iss claim of its tokens.
+issuer: http://127.0.0.1:${gatewayPort}/auth
+
+# Without these two, everything runs in one process and is stored in .gatehouse/.
+# database: postgresql://gatehouse:secret@127.0.0.1:5432/gatehouse
+# redis: redis://127.0.0.1:6379
+
+auth:
+  listen: 127.0.0.1:${authPort}
+  accessTokenTtl: 15m
+  # Each entry is created once. Editing it here afterwards changes nothing.
+  bootstrap:
+    roles:
+      - { name: USER, authorities: ["orders:read"] }
+      - { name: ADMIN, authorities: ["orders:read"] }
+    users:
+      - username: alice
+        password: "${alicePassword}"
+        roles: [USER]
+        claims: { tenant: acme }
+    clients:
+      - id: web
+        secret: "${webSecret}"
+        grants: [password, refresh_token]
+        scopes: [read, write]
+        audiences: [orders]
+
+gateway:
+  listen: 127.0.0.1:${gatewayPort}
+  # The longest prefix wins.
+  routes:
+    - { prefix: /auth, upstream: "http://127.0.0.1:${authPort}", stripPrefix: true, issuer: true }
+    - prefix: /orders
+      upstream: ${upstream}
+      audience: orders
+      claimHeaders: { tenant: X-Tenant }
+  # The first match decides, and a request that matches none is refused. Try \`gatehouse explain GET /orders\`.
+  rules:
+    - { path: /auth/**, access: permitAll }
+    - { path: /orders/**, methods: [GET], access: "hasAuthority('orders:read')" }
+    - { path: /orders/**, access: "hasRole('ADMIN') and hasScope('write')" }
+`;
+}

@@ -1,0 +1,62 @@
+const REFUSALS = {
+  path_rejected: [400, 'invalid_request'],
+  request_malformed: [400, 'invalid_request'],
+  token_missing: [401, 'unauthorized'],
+  token_invalid: [401, 'invalid_token'],
+  token_expired: [401, 'invalid_token'],
+  token_revoked: [401, 'invalid_token'],
+  access_denied: [403, 'access_denied'],
+  insufficient_scope: [403, 'insufficient_scope'],
+  wrong_audience: [403, 'access_denied'],
+  no_route: [404, 'not_found'],
+  internal_error: [500, 'server_error'],
+  upstream_unreachable: [502, 'bad_gateway'],
+  revocation_unavailable: [503, 'temporarily_unavailable'],
+  keys_unavailable: [503, 'temporarily_unavailable'],
+  upstream_timeout: [504, 'gateway_timeout'],
+} as const satisfies Record<string, readonly [status: number, error: string]>;
+
+export type RefusalCode = keyof typeof REFUSALS;
+
+export interface Refusal {
+  code: RefusalCode;
+  /** Public, so it names no address. */
+  description: string;
+  /** The scopes that would have been enough. */
+  scopes?: readonly string[];
+  /** Why a revoked token was revoked. */
+  reason?: string;
+}
+
+export interface Answer {
+  status: number;
+  headers: Record<string, string>;
+  body: string;
+}
+
+export function jsonAnswer(status: number, body: object, headers: Record<string, string> = {}): Answer {
+  const type = 'application/json; charset=utf-8';
+  return {
+    status,
+    headers: { 'content-type': type, 'cache-control': 'no-store', ...headers },
+    body: JSON.stringify(body),
+  };
+}
+
+export function refusalAnswer({ code, description, scopes, reason }: Refusal): Answer {
+  const [status, error] = REFUSALS[code];
+  const headers: Record<string, string> = {};
+  if (status === 401 || code === 'insufficient_scope')
+    headers['www-authenticate'] = challenge(error, description, scopes);
+  if (status === 503) headers['retry-after'] = '1';
+  return jsonAnswer(status, { error, error_description: description, code, reason }, headers);
+}
+
+/** RFC 6750 §3. A request without a token is told no error (§3.1). */
+function challenge(error: string, description: string, scopes: readonly string[] = []): string {
+  const quoted = (text: string): string => `"${text.replace(/[^ !#-[\]-~]/g, '?')}"`;
+  const parts = ['Bearer realm="gatehouse"'];
+  if (error !== 'unauthorized') parts.push(`error="${error}"`, `error_description=${quoted(description)}`);
+  if (scopes.length > 0) parts.push(`scope=${quoted(scopes.join(' '))}`);
+  return parts.join(', ');
+}

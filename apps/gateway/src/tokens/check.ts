@@ -1,0 +1,42 @@
+import type { Blacklist } from '@gatehouse/feed';
+import { lifetimeProblem, type RemoteKeySet, TokenError, type VerifiedToken, verifyToken } from '@gatehouse/tokens';
+import type { Refusal } from '../refusals.js';
+import type { Revocations } from './revocations.js';
+
+export type CheckToken = (text: string, arrivedAt: number) => Promise<VerifiedToken | Refusal>;
+
+const UNAVAILABLE: Refusal = {
+  code: 'revocation_unavailable',
+  description: 'The gateway cannot tell whether the token has been revoked.',
+};
+
+const revoked = (reason: string): Refusal => ({
+  code: 'token_revoked',
+  description: 'The token has been revoked.',
+  reason,
+});
+
+export function createTokenCheck(issuer: string, keys: RemoteKeySet, revocations: Revocations): CheckToken {
+  const { reader, blacklist } = revocations;
+
+  return async (text, arrivedAt) => {
+    let token: VerifiedToken;
+    try {
+      token = await verifyToken(text, issuer, keys.find);
+    } catch (error) {
+      if (!(error instanceof TokenError)) throw error;
+      // A revoked key leaves the key set, but its tokens are still told why they fail.
+      const reason = error.unknownKid === undefined ? undefined : blacklist.find('kid', error.unknownKid);
+      return reason === undefined ? { code: error.code, description: error.message } : revoked(reason);
+    }
+    const current = await reader.whenCurrent(arrivedAt);
+    const late = lifetimeProblem(token.claims, revocations.tolerance());
+    if (late) return { code: late.code, description: late.message };
+    return findRevocation(blacklist, token) ?? (current ? token : UNAVAILABLE);
+  };
+}
+
+export function findRevocation(blacklist: Blacklist, { claims, kid }: VerifiedToken): Refusal | undefined {
+  const reason = blacklist.find('sid', claims.sid) ?? blacklist.find('jti', claims.jti) ?? blacklist.find('kid', kid);
+  return reason === undefined ? undefined : revoked(reason);
+}

@@ -1,0 +1,41 @@
+import type { Config } from '@gatehouse/config';
+import { type Blacklist, createBlacklist, createFeedReader, type FeedReader, type FeedStore } from '@gatehouse/feed';
+import type { Logger } from '@gatehouse/http';
+
+/** The gateway's replica of the feed. */
+export interface Revocations {
+  reader: FeedReader;
+  blacklist: Blacklist;
+  /** `gateway.clockTolerance`, but no more than the issuer allows. */
+  tolerance(): number;
+  close(): void;
+}
+
+export function followRevocations(store: FeedStore, { issuer, gateway }: Config, log: Logger): Revocations {
+  const blacklist = createBlacklist();
+  let tolerance = gateway.clockTolerance;
+  const reader = createFeedReader(store, {
+    issuer,
+    onEntries: blacklist.add,
+    onEpoch(header): void {
+      tolerance = Math.min(gateway.clockTolerance, header.tolerance);
+      if (tolerance < gateway.clockTolerance) {
+        log.warn({ toleranceMs: tolerance }, "gateway.clockTolerance is lowered to the one in the issuer's file");
+      }
+    },
+    onStatus(status): void {
+      if (status.ok) log.info({ entries: blacklist.size() }, 'The blacklist is current');
+      else log.warn({ problem: status.problem }, 'The blacklist cannot be confirmed');
+    },
+  });
+  const pruning = setInterval(() => blacklist.prune(5000), 1000).unref();
+  return {
+    reader,
+    blacklist,
+    tolerance: () => tolerance,
+    close(): void {
+      clearInterval(pruning);
+      reader.close();
+    },
+  };
+}
