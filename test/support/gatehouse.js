@@ -13,6 +13,7 @@ export const BIN = join(import.meta.dirname, '../../apps/cli/bin/gatehouse.js');
 
 export const WEB = ['web', 'web-secret'];
 export const SERVICE = ['service', 'service-secret'];
+export const OPS = ['ops', 'ops-secret'];
 export const ALICE = { username: 'alice', password: 'alice-password' };
 
 export const BOOTSTRAP = {
@@ -21,6 +22,13 @@ export const BOOTSTRAP = {
   clients: [
     { id: WEB[0], secret: WEB[1], grants: ['password', 'refresh_token'], scopes: ['read', 'write'] },
     { id: SERVICE[0], secret: SERVICE[1], grants: ['client_credentials'], authorities: ['orders:read'] },
+    {
+      id: OPS[0],
+      secret: OPS[1],
+      grants: ['client_credentials'],
+      authorities: ['gatehouse:admin'],
+      audiences: ['gatehouse-admin'],
+    },
   ],
 };
 
@@ -82,7 +90,7 @@ export async function baseConfig(upstreamUrl) {
   const [auth, gateway] = [await freeAddress(), await freeAddress()];
   return {
     issuer: `http://${gateway}/auth`,
-    auth: { listen: auth, logoutWindow: '50ms', bootstrap: BOOTSTRAP },
+    auth: { listen: auth, adminListen: await freeAddress(), logoutWindow: '50ms', bootstrap: BOOTSTRAP },
     gateway: {
       listen: gateway,
       routes: [
@@ -121,7 +129,8 @@ export async function startSystem(t, { production = false, overrides = {}, handl
   const auth = await serve(t, config, { dir, only: production ? 'auth' : undefined });
   const gateway = production ? await serve(t, config, { dir, only: 'gateway' }) : auth;
   const [authUrl, gatewayUrl] = [`http://${config.auth.listen}`, `http://${config.gateway.listen}`];
-  return { ...backends, ...issuerClient(authUrl), config, dir, upstream, auth, gateway, authUrl, gatewayUrl };
+  const admin = adminClient(config);
+  return { ...backends, ...issuerClient(authUrl), admin, config, dir, upstream, auth, gateway, authUrl, gatewayUrl };
 }
 
 /** The issuer's routes. `login` and `clientToken` give the token answer and throw on a refusal; the rest give it all. */
@@ -139,5 +148,13 @@ export function issuerClient(url) {
     refresh: (refreshToken, client = WEB) =>
       token({ grant_type: 'refresh_token', refresh_token: refreshToken }, client),
     logout: (accessToken, query = '') => send(`${url}/oauth/logout${query}`, { method: 'POST', token: accessToken }),
+  };
+}
+
+/** `admin(method, path, json)` calls the admin API with a fresh token of the ops client. */
+export function adminClient({ auth }) {
+  return async (method, path, json) => {
+    const { access_token: token } = await issuerClient(`http://${auth.listen}`).clientToken(OPS);
+    return send(`http://${auth.adminListen}/admin/api${path}`, { method, token, json });
   };
 }

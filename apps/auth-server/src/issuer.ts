@@ -2,6 +2,8 @@ import type { Config } from '@gatehouse/config';
 import type { Logger, Problems } from '@gatehouse/http';
 import type { AuthenticateClient } from './clients/authenticate.js';
 import type { Db } from './database/database.js';
+import type { PublishedKeySet } from './keys/key-set.js';
+import type { MasterKey } from './keys/master-key.js';
 import type { Sign } from './keys/signer.js';
 import type { Passwords } from './passwords/passwords.js';
 
@@ -11,6 +13,8 @@ export interface Issuer {
   log: Logger;
   db: Db;
   passwords: Passwords;
+  master: MasterKey;
+  keySet: PublishedKeySet;
   sign: Sign;
   authenticateClient: AuthenticateClient;
   /** Resolves once every gateway and issuer is bound by the revocations committed so far. */

@@ -1,19 +1,25 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Address, Config } from '@gatehouse/config';
-import { type FeedStore, shareRuns } from '@gatehouse/feed';
-import { type Logger, listen, startInSteps } from '@gatehouse/http';
+import { createTrimmer, type FeedStore, shareRuns } from '@gatehouse/feed';
+import { drain, type Logger, listen, startInSteps } from '@gatehouse/http';
 import { applyBootstrap } from './accounts/bootstrap.js';
+import { createAdminApp } from './admin/app.js';
 import { createApp } from './app.js';
-import { startChore } from './chores.js';
+import { type Chore, startChore } from './chores.js';
 import { createClientAuthentication } from './clients/authenticate.js';
-import { openDatabase } from './database/database.js';
+import { type Db, openDatabase } from './database/database.js';
 import type { Issuer } from './issuer.js';
-import { ensureSigningKey, unlockKeys } from './keys/first-start.js';
+import { prepareKeys, unlockKeys } from './keys/first-start.js';
+import { createPublishedKeySet } from './keys/key-set.js';
+import { tendKeys } from './keys/schedule.js';
 import { createSigner } from './keys/signer.js';
 import { createPasswords } from './passwords/passwords.js';
+import { purgeExpired } from './purge.js';
 import { joinFeed } from './revocations/feed.js';
 
 export interface AuthServer {
   address: Address;
+  adminAddress: Address;
   close(): Promise<void>;
 }
 
@@ -25,7 +31,8 @@ export function startAuthServer(config: Config, store: FeedStore, log: Logger, a
     if (alone) await claimAlone();
     const master = await unlockKeys(db, config.auth.keys.dir);
     for (const migration of await migrate()) log.info({ migration }, 'Applied a migration');
-    await ensureSigningKey(db, master);
+    const resealed = await prepareKeys(db, master);
+    if (resealed > 0) log.info({ keys: resealed }, 'Moved the signing keys to the new master key');
 
     const passwords = createPasswords();
     onClose(passwords.close);
@@ -34,22 +41,42 @@ export function startAuthServer(config: Config, store: FeedStore, log: Logger, a
 
     const { reader, writer, cache } = joinFeed(store, db, config, log);
     onClose(reader.close);
-    const sweeper = await startChore('Keeping the feed', 250, log, writer.sweep);
-    onClose(sweeper.stop);
-
-    const ping = shareRuns(() => db.$executeRaw`SELECT 1`.then(() => undefined, String));
+    const databaseProblem = createPing(db);
     const issuer: Issuer = {
       config,
       log,
       db,
       passwords,
+      master,
+      keySet: createPublishedKeySet(db),
       sign: createSigner(db, cache, master),
       authenticateClient: createClientAuthentication(db, cache, passwords),
       publish: writer.publish,
-      problems: async () => ({ database: await ping(), feed: reader.problem() ?? sweeper.problem() }),
+      problems: async () => ({
+        database: await databaseProblem(),
+        feed: reader.problem() ?? sweeper.problem(),
+        keys: keeper.problem(),
+      }),
     };
-    const app = createApp(issuer);
-    onClose(() => app.close());
-    return { address: await listen(app, config.auth.listen, 'auth.listen') };
+
+    async function repeat(name: string, pause: number, job: () => Promise<unknown>): Promise<Chore> {
+      const chore = await startChore(name, pause, log, job);
+      onClose(chore.stop);
+      return chore;
+    }
+    const sweeper: Chore = await repeat('Keeping the feed', 250, writer.sweep);
+    const keeper: Chore = await repeat('Tending the keys', 500, () => tendKeys(issuer).then(issuer.keySet.refresh));
+    await repeat('Purging the database', 10_000, () => purgeExpired(issuer));
+    await repeat('Trimming the feed', 10_000, createTrimmer(store));
+
+    const [app, admin] = [createApp(issuer), createAdminApp(issuer)];
+    onClose(() => Promise.all([drain(app), drain(admin)]));
+    const adminAddress = await listen(admin, config.auth.adminListen, 'auth.adminListen');
+    return { adminAddress, address: await listen(app, config.auth.listen, 'auth.listen') };
   });
+}
+
+function createPing(db: Db): () => Promise<string | undefined> {
+  const ping = shareRuns(() => db.$executeRaw`SELECT 1`.then(() => undefined, String));
+  return () => Promise.race([ping(), sleep(1000, 'the database is slow to answer', { ref: false })]);
 }

@@ -1,3 +1,5 @@
+export const DEFAULT_CONFIG = 'gatehouse.yaml';
+
 export interface GlobalOptions {
   config: string;
   json: boolean;

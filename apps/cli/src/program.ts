@@ -1,15 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { Argument, Command } from 'commander';
+import { addKeyCommands } from './admin/keys.js';
+import { DEFAULT_CONFIG } from './options.js';
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
-/** Each command is loaded when it is called, so that a gateway process never loads the issuer. */
+/** The servers' commands are loaded when they are called, so that a gateway process never loads the issuer. */
 export function createProgram(): Command {
   const { version } = JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'));
   const program = new Command('gatehouse')
     .description('A JWT issuer and an API gateway that are built for each other.')
     .version(version)
-    .option('-c, --config <file>', 'the configuration file', 'gatehouse.yaml')
+    .option('-c, --config <file>', 'the configuration file', DEFAULT_CONFIG)
     .option('--json', 'print JSON, for scripts', false)
     .configureHelp({ showGlobalOptions: true })
     .exitOverride();
@@ -19,6 +21,7 @@ export function createProgram(): Command {
     .description('run both servers and a sample service, and print commands to try')
     .option('--port <port>', "the gateway's port", '8080')
     .option('--auth-port <port>', "the issuer's port", '9000')
+    .option('--admin-port <port>', "the admin API's port", '9001')
     .action(async (_options, command: Command) => (await import('./commands/demo.js')).demo(command.optsWithGlobals()));
 
   program
@@ -54,5 +57,6 @@ export function createProgram(): Command {
     .description('hash a password read from standard input')
     .action(async () => (await import('./commands/hash.js')).hash(program.opts()));
 
+  addKeyCommands(program);
   return program;
 }

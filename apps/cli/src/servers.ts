@@ -28,7 +28,10 @@ export function startServers(config: Config, only: ServerName | undefined): Prom
       const auth = await startAuthServer(config, store, log.child({ server: 'auth' }), alone);
       onClose(auth.close);
       listen = auth.address;
-      log.info({ server: 'auth', url: localUrl(listen) }, 'The issuer is listening');
+      log.info(
+        { server: 'auth', url: localUrl(listen), adminUrl: localUrl(auth.adminAddress) },
+        'The issuer is listening',
+      );
       if (only === 'auth' && config.redis === undefined) log.warn('Without `redis`, no gateway hears of a logout here');
     }
     if (only !== 'auth') {

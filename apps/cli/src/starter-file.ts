@@ -3,18 +3,22 @@ import { randomBytes } from 'node:crypto';
 export interface Starter {
   gatewayPort: string;
   authPort: string;
+  adminPort: string;
   upstream: string;
   alicePassword: string;
   webSecret: string;
+  opsSecret: string;
 }
 
-/** Hexadecimal, so that it needs no quoting in a shell, a URL or a form. */
-export function freshSecret(): string {
-  return randomBytes(16).toString('hex');
+/** Hexadecimal, so that they need no quoting in a shell, a URL or a form. */
+export function freshSecrets(): Pick<Starter, 'alicePassword' | 'webSecret' | 'opsSecret'> {
+  const fresh = (): string => randomBytes(16).toString('hex');
+  return { alicePassword: fresh(), webSecret: fresh(), opsSecret: fresh() };
 }
 
 /** The file that `init` writes, and that `demo` runs. */
-export function starterFile({ gatewayPort, authPort, upstream, alicePassword, webSecret }: Starter): string {
+export function starterFile(starter: Starter): string {
+  const { gatewayPort, authPort, adminPort, upstream, alicePassword, webSecret, opsSecret } = starter;
   return `# Gatehouse. This file holds secrets: keep it out of version control, or write them as "\${NAME}" to read them
 # from the environment. \`gatehouse check\` validates it, and docs/configuration.md lists every key.
 
@@ -27,7 +31,10 @@ issuer: http://127.0.0.1:${gatewayPort}/auth
 
 auth:
   listen: 127.0.0.1:${authPort}
+  # Keep this one off the internet.
+  adminListen: 127.0.0.1:${adminPort}
   accessTokenTtl: 15m
+  keys: { rotateEvery: 30d }
   # Each entry is created once. Editing it here afterwards changes nothing.
   bootstrap:
     roles:
@@ -44,6 +51,12 @@ auth:
         grants: [password, refresh_token]
         scopes: [read, write]
         audiences: [orders]
+      # For the admin API. The gatehouse command reads it from GATEHOUSE_CLIENT_ID and GATEHOUSE_CLIENT_SECRET.
+      - id: ops
+        secret: "${opsSecret}"
+        grants: [client_credentials]
+        authorities: ["gatehouse:admin"]
+        audiences: [gatehouse-admin]
 
 gateway:
   listen: 127.0.0.1:${gatewayPort}

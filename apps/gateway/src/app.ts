@@ -28,7 +28,12 @@ export function createApp(
   const table = compileTable(config);
   const transport = createTransport(config.gateway.routes);
   // Fastify's router and body parsers would judge paths and content types that are the upstream's to judge.
-  const app = fastify({ rewriteUrl: () => '/', exposeHeadRoutes: false, http: { maxHeaderSize: MAX_HEADER_BYTES } });
+  const app = fastify({
+    rewriteUrl: () => '/',
+    exposeHeadRoutes: false,
+    return503OnClosing: false,
+    http: { maxHeaderSize: MAX_HEADER_BYTES },
+  });
   for (const method of FORWARDED_METHODS) app.addHttpMethod(method, { hasBody: false, overrideExisting: true });
   app.decorateRequest('exchange');
 

@@ -1,6 +1,6 @@
 import type { Address, Config } from '@gatehouse/config';
 import type { FeedStore } from '@gatehouse/feed';
-import { type Logger, listen, type Problems, startInSteps } from '@gatehouse/http';
+import { drain, type Logger, listen, type Problems, startInSteps } from '@gatehouse/http';
 import { createRemoteKeySet } from '@gatehouse/tokens';
 import { createApp } from './app.js';
 import { createTokenCheck } from './tokens/check.js';
@@ -28,9 +28,9 @@ export function startGateway(config: Config, store: FeedStore, log: Logger): Pro
     const revocations = followRevocations(store, config, log);
     onClose(revocations.close);
 
-    const problems = (): Problems => ({ keys: keys.problem(), feed: revocations.reader.problem() });
+    const problems = (): Problems => ({ keys: keys.problem(), feed: revocations.problem() });
     const app = createApp(config, createTokenCheck(config.issuer, keys, revocations), problems, log);
-    onClose(() => app.close());
+    onClose(() => drain(app));
     return { address: await listen(app, config.gateway.listen, 'gateway.listen'), problems };
   });
 }

@@ -46,7 +46,9 @@ export function resolvePaths(value: unknown, shape: Shape, folder: string): unkn
   if (typeof value === 'string') return shape['x-path'] ? resolve(folder, value) : value;
   if (typeof value !== 'object' || value === null || isFreeForm(shape)) return value;
   for (const [key, child] of Object.entries(value)) {
-    const childShape = Array.isArray(value) ? accepting(shape, 'array')?.items : shapeOfKey(shape, key);
+    const childShape = Array.isArray(value)
+      ? accepting(shape, 'array')?.items
+      : shapeOfKey(accepting(shape, 'object') ?? shape, key);
     if (childShape) Reflect.set(value, key, resolvePaths(child, childShape, folder));
   }
   return value;

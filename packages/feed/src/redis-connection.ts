@@ -1,4 +1,17 @@
+import { isIP } from 'node:net';
 import { Redis, type RedisOptions } from 'ioredis';
+
+export interface RedisSettings {
+  url?: string;
+  sentinels?: Array<{ host: string; port: number }>;
+  name?: string;
+  username?: string;
+  password?: string;
+  sentinelPassword?: string;
+  tls?: boolean;
+  /** PEM certificates to trust in place of the system's. */
+  ca?: string;
+}
 
 export interface RedisConnection {
   readonly client: Redis;
@@ -10,6 +23,10 @@ export interface RedisConnection {
 }
 
 const TIMEOUT = 2000;
+/** A Sentinel names the new primary to whoever asks about a second before it announces the switch. */
+const SENTINEL_HANDOVER = 2000;
+
+const backOff = (attempt: number): number => Math.min(attempt * 50, 500);
 
 // By default ioredis holds commands until Redis returns. Here they fail at once, and a silent socket is dropped.
 const FAIL_FAST: RedisOptions = {
@@ -20,21 +37,36 @@ const FAIL_FAST: RedisOptions = {
   commandTimeout: TIMEOUT,
   socketTimeout: TIMEOUT,
   disconnectTimeout: 100,
-  retryStrategy: (attempt) => Math.min(attempt * 50, 500),
+  retryStrategy: backOff,
 };
 
-export function connectRedis({ url }: { url: string }): RedisConnection {
-  const client = new Redis(url, FAIL_FAST);
+// A deposed primary keeps its connections open, so the switch must be heard from the sentinels.
+const FOLLOW_SENTINELS: RedisOptions = {
+  failoverDetector: true,
+  enableTLSForSentinelMode: true,
+  sentinelCommandTimeout: 1000,
+  sentinelRetryStrategy: backOff,
+  sentinelReconnectStrategy: backOff,
+};
+
+export function connectRedis({ url, ca, tls: wantsTls, ...rest }: RedisSettings): RedisConnection {
+  const host = url === undefined ? undefined : URL.parse(url)?.hostname;
+  const servername = host && !host.startsWith('[') && isIP(host) === 0 ? host : undefined;
+  const tls = wantsTls || ca !== undefined || url?.startsWith('rediss:') ? { ca, servername } : undefined;
+  const options = { ...FAIL_FAST, ...rest, tls };
+  const client =
+    url === undefined ? new Redis({ ...options, ...FOLLOW_SENTINELS, sentinelTLS: tls }) : new Redis(url, options);
+
   let lastError = 'not connected yet';
   client.on('error', (error: NodeJS.ErrnoException) => {
-    lastError = error.message || String(error.code);
+    lastError = error.message.replace(/ Retrying from scratch after \d+ms\./, '') || String(error.code);
   });
   client.on('ready', () => {
     lastError = 'the connection was closed';
   });
   return {
     client,
-    handover: 0,
+    handover: url === undefined ? SENTINEL_HANDOVER : 0,
     problem: () => (client.status === 'ready' && !client.stream.writableEnded ? undefined : lastError),
     close: () => client.disconnect(),
   };

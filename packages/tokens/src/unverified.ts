@@ -2,7 +2,7 @@ import { decodeJwt, decodeProtectedHeader, type JWTPayload, type ProtectedHeader
 import { readClaims, type VerifiedToken } from './claims.js';
 import { TokenError } from './errors.js';
 
-/** Reads a token WITHOUT checking its signature, to explain it when no key can be had. Never to admit it. */
+/** Reads a token WITHOUT checking its signature, to explain or refuse it when no key can be had. Never to admit it. */
 export function readUnverified(token: string, issuer: string): VerifiedToken {
   let header: ProtectedHeaderParameters;
   let payload: JWTPayload;

@@ -7,24 +7,30 @@ import { CompactEncrypt, compactDecrypt, type JWK } from 'jose';
 
 export interface MasterKey {
   seal(privateKey: JWK): Promise<string>;
-  /** Throws a StartupError if the master key is not the one that sealed it. */
+  /** Throws a MasterKeyError if neither the master key nor the previous one sealed it. */
   open(sealed: string): Promise<JWK>;
+  /** Whether the master key itself sealed it. */
+  isCurrent(sealed: string): Promise<boolean>;
 }
 
+export class MasterKeyError extends StartupError {}
+
 const VARIABLE = 'GATEHOUSE_MASTER_KEY';
+const PREVIOUS_VARIABLE = 'GATEHOUSE_PREVIOUS_MASTER_KEY';
 const MIN_LENGTH = 32;
 
-/** Reads the master key from the environment or the keys folder, and makes one only if `mayCreate`. */
-export function loadMasterKey(dir: string, mayCreate: boolean): MasterKey {
+/** Reads the master key from the environment or the keys folder, and makes one only if no key needs it yet. */
+export function loadMasterKey(dir: string, needed: boolean): MasterKey {
   const file = join(dir, 'master.key');
-  const source = process.env[VARIABLE] ? VARIABLE : file;
-  const secret = (process.env[VARIABLE] || readOrCreate(file, mayCreate)).trim();
-  if (secret.length < MIN_LENGTH) {
-    throw new StartupError(
-      `The master key in ${source} is too short: it needs ${MIN_LENGTH} random characters or more.`,
+  const previous = readKey(PREVIOUS_VARIABLE, join(dir, 'previous.key'));
+  if (!process.env[VARIABLE] && !existsSync(file) && !needed) create(file);
+  const key = readKey(VARIABLE, file);
+  if (!key) {
+    throw new MasterKeyError(
+      `The database holds signing keys, but their master key is neither in ${file} nor in ${VARIABLE}.`,
     );
   }
-  const key = new Uint8Array(hkdfSync('sha256', secret, '', 'gatehouse signing keys', 32));
+  const source = process.env[VARIABLE] ? VARIABLE : file;
 
   return {
     seal: (privateKey) =>
@@ -32,38 +38,54 @@ export function loadMasterKey(dir: string, mayCreate: boolean): MasterKey {
         .setProtectedHeader({ alg: 'dir', enc: 'A256GCM' })
         .encrypt(key),
     async open(sealed: string): Promise<JWK> {
-      const opened = await compactDecrypt(sealed, key, { keyManagementAlgorithms: ['dir'] }).catch(() => undefined);
+      const opened = (await decrypt(sealed, key)) ?? (previous && (await decrypt(sealed, previous)));
       if (!opened)
-        throw new StartupError(`The master key in ${source} does not open the signing keys in the database.`);
-      return JSON.parse(Buffer.from(opened.plaintext).toString()) as JWK;
+        throw new MasterKeyError(`The master key in ${source} does not open the signing keys in the database.`);
+      return opened;
     },
+    isCurrent: async (sealed) => (await decrypt(sealed, key)) !== undefined,
   };
 }
 
-function readOrCreate(file: string, mayCreate: boolean): string {
-  if (!existsSync(file) && !mayCreate) {
-    throw new StartupError(
-      `The database holds signing keys, but their master key is neither in ${file} nor in ${VARIABLE}.`,
+function decrypt(sealed: string, key: Uint8Array): Promise<JWK | undefined> {
+  return compactDecrypt(sealed, key, { keyManagementAlgorithms: ['dir'] }).then(
+    ({ plaintext }) => JSON.parse(Buffer.from(plaintext).toString()) as JWK,
+    () => undefined,
+  );
+}
+
+function readKey(variable: string, file: string): Uint8Array | undefined {
+  const given = process.env[variable];
+  if (!given && !existsSync(file)) return undefined;
+  const secret = (given || withFile(file, () => decodeText(readFileSync(file)))).trim();
+  if (secret.length < MIN_LENGTH) {
+    throw new MasterKeyError(
+      `The master key in ${given ? variable : file} is too short: it needs ${MIN_LENGTH} random characters or more.`,
     );
   }
-  try {
-    if (!existsSync(file)) create(file);
-    return decodeText(readFileSync(file));
-  } catch (error) {
-    throw new StartupError(`Cannot use the master key file ${file}: ${(error as Error).message}.`);
-  }
+  return new Uint8Array(hkdfSync('sha256', secret, '', 'gatehouse signing keys', 32));
 }
 
 /** Linked into place when whole, so that issuers starting together all read the same key. */
 function create(file: string): void {
-  mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-  const draft = `${file}.${randomBytes(6).toString('hex')}`;
-  writeFileSync(draft, `${randomBytes(32).toString('base64url')}\n`, { mode: 0o600, flush: true });
+  withFile(file, () => {
+    mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+    const draft = `${file}.${randomBytes(6).toString('hex')}`;
+    writeFileSync(draft, `${randomBytes(32).toString('base64url')}\n`, { mode: 0o600, flush: true });
+    try {
+      linkSync(draft, file);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+    } finally {
+      rmSync(draft);
+    }
+  });
+}
+
+function withFile<T>(file: string, work: () => T): T {
   try {
-    linkSync(draft, file);
+    return work();
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
-  } finally {
-    rmSync(draft);
+    throw new MasterKeyError(`Cannot use the master key file ${file}: ${(error as Error).message}.`);
   }
 }

@@ -16,7 +16,8 @@ export async function generateKey(master: MasterKey): Promise<KeyMaterial> {
 }
 
 export async function toMaterial(privateJwk: JWK, master: MasterKey): Promise<KeyMaterial> {
-  const kid = privateJwk.kid ?? (await calculateJwkThumbprint(privateJwk));
+  // With a leading dash, the id would read as an option on the command line.
+  const kid = privateJwk.kid ?? (await calculateJwkThumbprint(privateJwk)).replace(/^-/, '_');
   const { n = '', e = '' } = privateJwk;
   return {
     kid,

@@ -1,24 +1,21 @@
-import { shareRuns } from '@gatehouse/feed';
+import { hash } from 'node:crypto';
 import type { FastifyInstance } from 'fastify';
 import type { Issuer } from '../issuer.js';
 
-const PUBLISHED = ['active', 'next', 'retiring'];
+const MAX_AGE = 300;
 
-export function publicKeyRoutes(app: FastifyInstance, { db }: Issuer): void {
-  // Read afresh: a gateway asks because it met a new kid, and may only ask again a second later.
-  const keySet = shareRuns(async (): Promise<string> => {
-    const rows = await db.signingKey.findMany({
-      where: { state: { in: PUBLISHED } },
-      orderBy: [{ state: 'asc' }, { publishedAt: 'desc' }],
-      select: { publicJwk: true },
-    });
-    return JSON.stringify({ keys: rows.map(({ publicJwk }) => publicJwk) });
-  });
+export function publicKeyRoutes(app: FastifyInstance, { keySet, config }: Issuer): void {
+  // A cache that obeys this has seen every key well before it signs.
+  const maxAge = Math.min(MAX_AGE, Math.floor(config.auth.keys.publishAhead / 2000));
 
   for (const path of ['/getPublicKey', '/.well-known/jwks.json']) {
-    app.get(path, async (_request, reply) => {
-      const body = await keySet();
-      return reply.type('application/json').header('cache-control', 'public, max-age=60').send(body);
+    app.get(path, async (request, reply) => {
+      const { json, stale } = await keySet.get();
+      const etag = `"${hash('sha256', json, 'base64url')}"`;
+      void reply.headers({ etag, 'cache-control': `public, max-age=${stale ? 0 : maxAge}` });
+      return request.headers['if-none-match']?.includes(etag)
+        ? reply.code(304).send()
+        : reply.type('application/json').send(json);
     });
   }
 }

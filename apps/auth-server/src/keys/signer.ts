@@ -8,11 +8,12 @@ import type { MasterKey } from './master-key.js';
 export type Sign = (claims: JWTPayload & { exp: number }, typ: string) => Promise<string>;
 
 export function createSigner(db: Db, cache: Cache, master: MasterKey): Sign {
-  let opened: { kid: string; key: Promise<CryptoKey> } | undefined;
+  let opened: { sealedKey: string | null; key: Promise<CryptoKey> } | undefined;
 
-  function privateKey({ kid, sealedKey }: SigningKey): Promise<CryptoKey> {
-    if (opened?.kid !== kid) {
-      opened = { kid, key: master.open(sealedKey ?? '').then((jwk) => importJWK(jwk, 'RS256') as Promise<CryptoKey>) };
+  function privateKey({ sealedKey }: SigningKey): Promise<CryptoKey> {
+    if (opened?.sealedKey !== sealedKey) {
+      const key = master.open(sealedKey ?? '').then((jwk) => importJWK(jwk, 'RS256') as Promise<CryptoKey>);
+      opened = { sealedKey, key };
     }
     return opened.key;
   }

@@ -3,6 +3,7 @@ import type { Logger } from '@gatehouse/http';
 import { TokenError } from '@gatehouse/tokens';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { isDatabaseOutage } from '../database/outage.js';
+import { MasterKeyError } from '../keys/master-key.js';
 import { PasswordQueueFullError } from '../passwords/passwords.js';
 import { invalidRequest, OAuthError, tokenRefusal, unavailable } from './errors.js';
 
@@ -15,7 +16,7 @@ export function createErrorHandler(log: Logger): ErrorHandler {
     void reply
       .code(status)
       .headers({ 'cache-control': 'no-store', ...extra.headers })
-      .send({ error, error_description: message, code: extra.code });
+      .send({ error, error_description: message, code: extra.code, field: extra.field });
   };
 }
 
@@ -23,6 +24,8 @@ function toOAuthError(cause: unknown): OAuthError {
   if (cause instanceof OAuthError) return cause;
   if (cause instanceof TokenError) return tokenRefusal(cause.code, cause.message);
   if (cause instanceof PasswordQueueFullError) return unavailable('overloaded', cause.message);
+  if (cause instanceof MasterKeyError)
+    return unavailable('keys_unavailable', 'This issuer cannot open the signing key.');
   if (cause instanceof FeedUnavailableError) {
     return unavailable(
       'revocation_unavailable',

@@ -6,7 +6,7 @@ export class OAuthError extends Error {
     readonly status: number,
     readonly error: string,
     description: string,
-    readonly extra: { code?: string; headers?: Record<string, string> } = {},
+    readonly extra: { code?: string; field?: string; headers?: Record<string, string> } = {},
   ) {
     super(description);
   }

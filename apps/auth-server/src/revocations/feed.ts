@@ -17,7 +17,7 @@ export function joinFeed(store: FeedStore, db: Db, config: Config, log: Logger):
     issuer: config.issuer,
     onEpoch: cache.clear,
     onEntries(entries): void {
-      if (entries.some(({ kind }) => kind === 'cache' || kind === 'kid')) cache.clear();
+      if (entries.some(({ kind }) => kind === 'cache')) cache.clear();
     },
   });
   const writer = createFeedWriter({

@@ -16,6 +16,11 @@ export async function revoke(tx: Tx, revocations: readonly Revocation[]): Promis
   if (data.length > 0) await tx.revocation.createMany({ data });
 }
 
+/** Tells every issuer to forget the clients and the key that it holds in memory. */
+export function clearCaches(tx: Tx): Promise<void> {
+  return revoke(tx, [{ kind: 'cache', target: '', reason: 'changed', expiresAt: new Date() }]);
+}
+
 /** Revokes this token alone. Repeating it adds nothing. */
 export async function revokeToken(tx: Tx, { claims }: VerifiedToken, reason: string): Promise<void> {
   if (await tx.revocation.findFirst({ where: { kind: 'jti', target: claims.jti } })) return;

@@ -18,7 +18,7 @@ export function check(options: GlobalOptions): void {
   );
 }
 
-function warningsOf({ gateway, database, redis }: Config): string[] {
+function warningsOf({ auth, gateway, database, redis }: Config): string[] {
   const warnings = findShadowed(gateway.rules).map(
     ({ rule, by }) =>
       `${rule.origin}: the rule for ${rule.path} never applies: it is shadowed by ${by.path} at ${by.origin}.`,
@@ -28,5 +28,10 @@ function warningsOf({ gateway, database, redis }: Config): string[] {
       'database is set but redis is not, so only one process may run: another would not hear of its logouts.',
     );
   }
+  if (auth.keys.rotateEvery !== 'never' && auth.keys.rotateEvery < auth.keys.publishAhead) {
+    warnings.push('auth.keys.publishAhead is longer than rotateEvery, so keys rotate only that often.');
+  }
+  if (gateway.failOpenFor > 0)
+    warnings.push('gateway.failOpenFor is set, so a logout may not hold while Redis is away.');
   return warnings;
 }

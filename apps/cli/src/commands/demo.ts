@@ -10,20 +10,21 @@ import { CommandError } from '../command-error.js';
 import { demoSteps, demoText } from '../demo-steps.js';
 import { type GlobalOptions, report } from '../options.js';
 import { startServers } from '../servers.js';
-import { freshSecret, starterFile } from '../starter-file.js';
+import { freshSecrets, starterFile } from '../starter-file.js';
 import { stopSignal } from '../stop-signal.js';
 
 interface DemoOptions extends GlobalOptions {
   port: string;
   authPort: string;
+  adminPort: string;
 }
 
 const SAMPLE_SERVICE = new URL('../../../../examples/orders/service.js', import.meta.url);
 
 /** Runs from a temporary folder, so that it leaves nothing behind and never touches a real installation. */
 export async function demo(options: DemoOptions): Promise<void> {
-  const { port: gatewayPort, authPort } = options;
-  for (const port of [gatewayPort, authPort]) {
+  const { port: gatewayPort, authPort, adminPort } = options;
+  for (const port of [gatewayPort, authPort, adminPort]) {
     if (!/^[1-9]\d*$/.test(port) || Number(port) > 65_535) throw new CommandError(`${port} is not a port.`);
   }
   const stopped = stopSignal();
@@ -38,7 +39,7 @@ export async function demo(options: DemoOptions): Promise<void> {
     await once(service, 'listening');
 
     const upstream = `http://127.0.0.1:${(service.address() as AddressInfo).port}`;
-    const starter = { gatewayPort, authPort, upstream, alicePassword: freshSecret(), webSecret: freshSecret() };
+    const starter = { gatewayPort, authPort, adminPort, upstream, ...freshSecrets() };
     const file = join(folder, 'gatehouse.yaml');
     await writeFile(file, starterFile(starter), { mode: 0o600 });
     const servers = await startServers({ ...loadConfig(file), log: { level: 'warn' } }, undefined);

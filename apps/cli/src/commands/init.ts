@@ -2,12 +2,12 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { CommandError } from '../command-error.js';
 import { type GlobalOptions, report } from '../options.js';
-import { freshSecret, starterFile } from '../starter-file.js';
+import { freshSecrets, starterFile } from '../starter-file.js';
 
 export function init(options: GlobalOptions): void {
   const file = options.config;
-  const addresses = { gatewayPort: '8080', authPort: '9000', upstream: 'http://127.0.0.1:7001' };
-  const text = starterFile({ ...addresses, alicePassword: freshSecret(), webSecret: freshSecret() });
+  const addresses = { gatewayPort: '8080', authPort: '9000', adminPort: '9001', upstream: 'http://127.0.0.1:7001' };
+  const text = starterFile({ ...addresses, ...freshSecrets() });
   try {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, text, { flag: 'wx', mode: 0o600 });

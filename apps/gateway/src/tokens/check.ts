@@ -1,5 +1,12 @@
 import type { Blacklist } from '@gatehouse/feed';
-import { lifetimeProblem, type RemoteKeySet, TokenError, type VerifiedToken, verifyToken } from '@gatehouse/tokens';
+import {
+  lifetimeProblem,
+  type RemoteKeySet,
+  readUnverified,
+  TokenError,
+  type VerifiedToken,
+  verifyToken,
+} from '@gatehouse/tokens';
 import type { Refusal } from '../refusals.js';
 import type { Revocations } from './revocations.js';
 
@@ -17,19 +24,26 @@ const revoked = (reason: string): Refusal => ({
 });
 
 export function createTokenCheck(issuer: string, keys: RemoteKeySet, revocations: Revocations): CheckToken {
-  const { reader, blacklist } = revocations;
+  const { blacklist } = revocations;
 
   return async (text, arrivedAt) => {
     let token: VerifiedToken;
     try {
-      token = await verifyToken(text, issuer, keys.find);
+      token = await verifyToken(text, issuer, (kid) => {
+        // A key is withdrawn when its last token has expired. Whoever still holds one needs the cue to refresh.
+        const late = keys.has(kid)
+          ? undefined
+          : lifetimeProblem(readUnverified(text, issuer).claims, revocations.tolerance());
+        if (late) throw late;
+        return blacklist.find('kid', kid) === undefined ? keys.find(kid) : undefined;
+      });
     } catch (error) {
       if (!(error instanceof TokenError)) throw error;
       // A revoked key leaves the key set, but its tokens are still told why they fail.
       const reason = error.unknownKid === undefined ? undefined : blacklist.find('kid', error.unknownKid);
       return reason === undefined ? { code: error.code, description: error.message } : revoked(reason);
     }
-    const current = await reader.whenCurrent(arrivedAt);
+    const current = await revocations.covers(arrivedAt);
     const late = lifetimeProblem(token.claims, revocations.tolerance());
     if (late) return { code: late.code, description: late.message };
     return findRevocation(blacklist, token) ?? (current ? token : UNAVAILABLE);

@@ -1,11 +1,15 @@
 import type { Config } from '@gatehouse/config';
-import { type Blacklist, createBlacklist, createFeedReader, type FeedReader, type FeedStore } from '@gatehouse/feed';
+import { type Blacklist, createBlacklist, createFeedReader, type FeedStore } from '@gatehouse/feed';
 import type { Logger } from '@gatehouse/http';
+import { createFailOpen } from './fail-open.js';
 
 /** The gateway's replica of the feed. */
 export interface Revocations {
-  reader: FeedReader;
   blacklist: Blacklist;
+  /** Whether a request that arrived then may be judged on the blacklist. It waits only if it must. */
+  covers(arrivedAt: number): boolean | Promise<boolean>;
+  /** Why tokens cannot be judged, if they cannot. */
+  problem(): string | undefined;
   /** `gateway.clockTolerance`, but no more than the issuer allows. */
   tolerance(): number;
   close(): void;
@@ -29,9 +33,12 @@ export function followRevocations(store: FeedStore, { issuer, gateway }: Config,
     },
   });
   const pruning = setInterval(() => blacklist.prune(5000), 1000).unref();
+  const failsOpen = createFailOpen(reader, gateway.failOpenFor, log);
   return {
-    reader,
     blacklist,
+    covers: (arrivedAt) =>
+      reader.isCurrent(arrivedAt) || reader.whenCurrent(arrivedAt).then((current) => current || failsOpen.admit()),
+    problem: () => (failsOpen.allowed() ? undefined : reader.problem()),
     tolerance: () => tolerance,
     close(): void {
       clearInterval(pruning);

@@ -3,7 +3,7 @@ import { didYouMean } from '../suggest.js';
 import { clientSchema, roleSchema, userSchema } from './accounts.js';
 import { flag, uniqueBy } from './checks.js';
 import { foldName } from './names.js';
-import { address, duration, filePath, lifetime } from './values.js';
+import { address, duration, filePath, lifetime, lifetimeOrNever } from './values.js';
 
 const bootstrapSchema = z
   .strictObject({
@@ -24,10 +24,13 @@ const bootstrapSchema = z
 
 const keysSchema = z.strictObject({
   dir: filePath.default('keys').describe('The folder that holds the master key.'),
+  rotateEvery: lifetimeOrNever.prefault('30d').describe('How long a key signs. `never` turns rotation off.'),
+  publishAhead: duration('0s', '365d').prefault('1h').describe('How long a key is published before it signs.'),
 });
 
 export const authSchema = z.strictObject({
   listen: address.prefault('127.0.0.1:9000').describe('Where the issuer listens.'),
+  adminListen: address.prefault('127.0.0.1:9001').describe('Where the admin API listens.'),
   accessTokenTtl: lifetime.prefault('15m').describe('How long an access token lives.'),
   refreshTokenTtl: lifetime.prefault('7d').describe('How long a refresh token lives, from the last rotation.'),
   maxLoginAge: lifetime.prefault('90d').describe('No refresh carries a login past this age.'),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { authSchema } from './auth.js';
 import { type GatewayConfig, gatewaySchema } from './gateway.js';
+import { redisSchema } from './redis.js';
 import { baseUrl, connectionUrl, filePath } from './values.js';
 
 const logSchema = z.strictObject({
@@ -14,7 +15,7 @@ export const configSchema = z.strictObject({
   issuer: baseUrl.describe('The iss claim, and the public base URL of the issuer.'),
   dataDir: filePath.default('.gatehouse').describe('The folder of the embedded database.'),
   database: connectionUrl('postgresql', 'postgres').optional().describe('A PostgreSQL URL. Embedded when absent.'),
-  redis: connectionUrl('redis', 'rediss').optional().describe('A Redis URL. In process when absent.'),
+  redis: redisSchema.optional().describe('A Redis URL, or the keys below. In process when absent.'),
   log: logSchema.prefault({}).describe('Logging.'),
   auth: authSchema.prefault({}).describe('The token issuer.'),
   gateway: gatewaySchema.prefault({}).describe('The API gateway.'),

@@ -31,6 +31,13 @@ export function duration(least: string, most: string): z.ZodType<number, string 
 
 export const lifetime = duration('1s', '36525d');
 
+export const lifetimeOrNever = textOrNumber.transform((written, context): number | 'never' => {
+  if (written === 'never') return written;
+  const { data = 0, error } = lifetime.safeParse(written);
+  flag(context, [], error && `${error.issues[0]?.message} Or write never.`);
+  return data;
+});
+
 function isHost(host: string): boolean {
   return /^[\d.]+$/.test(host) ? isIPv4(host) : /^\w[\w.-]*$/.test(host);
 }

@@ -1,0 +1,36 @@
+import { healthAnswer, MAX_HEADER_BYTES } from '@gatehouse/http';
+import fastify, { type FastifyInstance, type HTTPMethods } from 'fastify';
+import type { Issuer } from './issuer.js';
+import { createErrorHandler } from './oauth/error-handler.js';
+import { OAuthError } from './oauth/errors.js';
+
+const METHODS: readonly HTTPMethods[] = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
+
+/** What the public and the admin listener share: limits, errors and health. */
+export function createBaseApp(issuer: Issuer): FastifyInstance {
+  const handleError = createErrorHandler(issuer.log);
+  const app = fastify({
+    bodyLimit: 256 * 1024,
+    http: { maxHeaderSize: MAX_HEADER_BYTES },
+    routerOptions: { maxParamLength: 4096 },
+    frameworkErrors: handleError,
+    return503OnClosing: false,
+  });
+  app.setErrorHandler(handleError);
+  app.setNotFoundHandler(async ({ url }) => {
+    const allow = METHODS.filter((method) => app.findRoute({ method, url })).join(', ');
+    if (allow) throw new OAuthError(405, 'invalid_request', `This route takes ${allow}.`, { headers: { allow } });
+    throw new OAuthError(404, 'not_found', 'The issuer has no such route.');
+  });
+
+  // Bodies are parsed by the routes that read them, so a logout with an empty JSON body is no error.
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
+
+  app.get('/healthz', async () => healthAnswer({}).body);
+  app.get('/readyz', async (_request, reply) => {
+    const { status, body } = healthAnswer(await issuer.problems());
+    return reply.code(status).send(body);
+  });
+  return app;
+}

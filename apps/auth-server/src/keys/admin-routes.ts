@@ -1,0 +1,101 @@
+import { z } from 'zod';
+import type { AdminApi } from '../admin/app.js';
+import { conflict, invalidField, notFound } from '../admin/errors.js';
+import type { Tx } from '../database/database.js';
+import { lockKeys } from '../database/locks.js';
+import type { Issuer } from '../issuer.js';
+import { readPrivateKey } from './import.js';
+import { KEY_STATES, type KeyState, type NewKey, publishNext, revokeKey, rotate } from './lifecycle.js';
+import { generateKey, type KeyMaterial, toMaterial } from './material.js';
+import { nextRotation } from './schedule.js';
+
+const kidSchema = z.string().regex(/^[\w.:@+=-]{1,128}$/, 'may hold only letters, digits and _.:@+=-, up to 128.');
+const time = z.date().nullable();
+
+const keySchema = z.object({
+  kid: z.string(),
+  state: z.enum(KEY_STATES),
+  publishedAt: z.date(),
+  activatedAt: time,
+  retiredAt: time,
+  tokensExpireBy: time.describe('No token signed by this key expires later.'),
+});
+
+const importSchema = z.strictObject({
+  key: z.string().describe('An RSA private key as PEM, or as the text of a JWK.'),
+  passphrase: z.string().optional(),
+  kid: kidSchema.optional().describe("When absent, the JWK's own or else the key's thumbprint."),
+  activate: z.boolean().default(false).describe('Whether it signs at once, instead of becoming the next key.'),
+});
+
+type KeyView = z.output<typeof keySchema>;
+
+export function keyRoutes(api: AdminApi, issuer: Issuer): void {
+  const { db, master, config, log } = issuer;
+  const newKey: NewKey = () => generateKey(master);
+
+  /** Makes a change under the lock, waits until it holds everywhere, and returns the key that it names. */
+  async function change(event: string, work: (tx: Tx) => Promise<string>): Promise<KeyView> {
+    const key = await db.$transaction(async (tx) => {
+      await lockKeys(tx);
+      return tx.signingKey.findUniqueOrThrow({ where: { kid: await work(tx) } });
+    });
+    log.info({ kid: key.kid }, event);
+    await issuer.publish();
+    return { ...key, state: key.state as KeyState };
+  }
+
+  const list = z.object({ items: z.array(keySchema), nextRotationAt: time });
+  api.get('/keys', { schema: { summary: 'List the signing keys', response: { 200: list } } }, async () => {
+    const keys = await db.signingKey.findMany({ orderBy: { publishedAt: 'desc' } });
+    const items = keys.map((key) => ({ ...key, state: key.state as KeyState }));
+    return { items, nextRotationAt: nextRotation(keys, config.auth.keys) ?? null };
+  });
+
+  api.post(
+    '/keys/rotate',
+    { schema: { summary: 'Activate the next key at once', response: { 200: keySchema } } },
+    async () => {
+      const fresh = await newKey();
+      return change('Rotated the signing key by hand', (tx) => rotate(tx, () => fresh));
+    },
+  );
+
+  const params = z.object({ kid: kidSchema });
+  api.post(
+    '/keys/:kid/revoke',
+    { schema: { summary: 'Kill a leaked key', params, response: { 200: keySchema } } },
+    ({ params: { kid } }) =>
+      change('Revoked a signing key', async (tx) => {
+        const key = await tx.signingKey.findUnique({ where: { kid } });
+        if (!key) throw notFound('key');
+        if (key.state !== 'revoked') await revokeKey(tx, kid, newKey);
+        return kid;
+      }),
+  );
+
+  api.post(
+    '/keys',
+    { schema: { summary: 'Import a key', body: importSchema, response: { 201: keySchema } } },
+    async ({ body }, reply) => {
+      const jwk = readPrivateKey(body.key, body.passphrase);
+      const material = await toMaterial({ ...jwk, kid: body.kid ?? jwk.kid }, master);
+      if (!kidSchema.safeParse(material.kid).success)
+        throw invalidField('kid', "is needed, because the JWK's own cannot be used.");
+      const key = await change('Imported a signing key', async (tx) => {
+        await assertNew(tx, material);
+        await publishNext(tx, material);
+        return body.activate ? rotate(tx, newKey) : material.kid;
+      });
+      return reply.code(201).send(key);
+    },
+  );
+}
+
+/** By its modulus too, so that a revoked key cannot come back under another name. */
+async function assertNew(tx: Tx, { kid, publicJwk }: KeyMaterial): Promise<void> {
+  const known = await tx.signingKey.findFirst({
+    where: { OR: [{ kid }, { publicJwk: { path: ['n'], equals: publicJwk.n } }] },
+  });
+  if (known) throw conflict(`This key or its kid is already known, as the ${known.state} key ${known.kid}.`);
+}

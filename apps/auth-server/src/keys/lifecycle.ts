@@ -1,0 +1,49 @@
+import { databaseTime } from '../database/clock.js';
+import type { Tx } from '../database/database.js';
+import { clearCaches, revoke } from '../revocations/revoke.js';
+import type { KeyMaterial } from './material.js';
+
+// next → active → retiring → gone, or revoked from any of them. Every function here needs the keys lock.
+
+export const KEY_STATES = ['next', 'active', 'retiring', 'gone', 'revoked'] as const;
+export type KeyState = (typeof KEY_STATES)[number];
+export type NewKey = () => Promise<KeyMaterial> | KeyMaterial;
+
+/** Sees to it that one key is active and one is next. Returns the active key's id. */
+export async function fillVacancies(tx: Tx, newKey: NewKey): Promise<string> {
+  const find = (state: KeyState): Promise<{ kid: string } | null> => tx.signingKey.findFirst({ where: { state } });
+  const add = async (): Promise<{ kid: string }> => publishNext(tx, await newKey());
+  let active = await find('active');
+  if (!active) {
+    const { kid } = (await find('next')) ?? (await add());
+    active = await tx.signingKey.update({
+      where: { kid },
+      data: { state: 'active', activatedAt: await databaseTime(tx) },
+    });
+    await clearCaches(tx);
+  }
+  if (!(await find('next'))) await add();
+  return active.kid;
+}
+
+/** Makes this the next key. One that was next before has signed nothing, so it can go at once. */
+export async function publishNext(tx: Tx, material: KeyMaterial): Promise<{ kid: string }> {
+  await stopSigning(tx, { state: 'next' }, 'gone');
+  return tx.signingKey.create({ data: { ...material, state: 'next', publishedAt: await databaseTime(tx) } });
+}
+
+export async function rotate(tx: Tx, newKey: NewKey): Promise<string> {
+  await stopSigning(tx, { state: 'active' }, 'retiring');
+  return fillVacancies(tx, newKey);
+}
+
+export async function revokeKey(tx: Tx, kid: string, newKey: NewKey): Promise<void> {
+  await stopSigning(tx, { kid }, 'revoked');
+  // For ever, because whoever holds the key chooses `exp`.
+  await revoke(tx, [{ kind: 'kid', target: kid, reason: 'key_revoked', expiresAt: null }]);
+  await fillVacancies(tx, newKey);
+}
+
+async function stopSigning(tx: Tx, where: { kid?: string; state?: KeyState }, state: KeyState): Promise<void> {
+  await tx.signingKey.updateMany({ where, data: { state, sealedKey: null, retiredAt: await databaseTime(tx) } });
+}

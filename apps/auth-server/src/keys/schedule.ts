@@ -1,0 +1,44 @@
+import type { AuthConfig } from '@gatehouse/config';
+import { databaseTime } from '../database/clock.js';
+import type { Tx } from '../database/database.js';
+import { lockKeys } from '../database/locks.js';
+import type { SigningKey } from '../generated/client.js';
+import type { Issuer } from '../issuer.js';
+import { rotate } from './lifecycle.js';
+import { generateKey } from './material.js';
+
+type Schedule = AuthConfig['keys'];
+
+/** When the next key takes over: once the active one is old enough, and the next has been published long enough. */
+export function nextRotation(keys: readonly SigningKey[], { rotateEvery, publishAhead }: Schedule): Date | undefined {
+  const activatedAt = keys.find(({ state }) => state === 'active')?.activatedAt;
+  const publishedAt = keys.find(({ state }) => state === 'next')?.publishedAt;
+  if (rotateEvery === 'never' || !activatedAt || !publishedAt) return undefined;
+  return new Date(Math.max(activatedAt.getTime() + rotateEvery, publishedAt.getTime() + publishAhead));
+}
+
+/** One turn of the schedule. Every issuer runs it, and the lock lets one of them rotate. */
+export async function tendKeys({ db, master, config, log }: Issuer): Promise<void> {
+  async function isDue(tx: Tx): Promise<boolean> {
+    const keys = await tx.signingKey.findMany({ where: { state: { in: ['active', 'next'] } } });
+    // An issuer left with an old master key must not add a key that the others cannot open.
+    await Promise.all(keys.map(({ sealedKey }) => master.open(sealedKey ?? '')));
+    const due = nextRotation(keys, config.auth.keys);
+    return due !== undefined && due <= (await databaseTime(tx));
+  }
+
+  if (await isDue(db)) {
+    const fresh = await generateKey(master);
+    const kid = await db.$transaction(async (tx) => {
+      await lockKeys(tx);
+      return (await isDue(tx)) ? rotate(tx, () => fresh) : undefined;
+    });
+    if (kid !== undefined) log.info({ kid }, 'Rotated the signing key');
+  }
+
+  const lastAccepted = new Date(Date.now() - config.gateway.clockTolerance);
+  await db.signingKey.updateMany({
+    where: { state: 'retiring', OR: [{ tokensExpireBy: null }, { tokensExpireBy: { lt: lastAccepted } }] },
+    data: { state: 'gone' },
+  });
+}

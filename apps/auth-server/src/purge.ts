@@ -1,0 +1,24 @@
+import { RETENTION_SECONDS } from '@gatehouse/feed';
+import { Prisma } from './generated/client.js';
+import type { Issuer } from './issuer.js';
+
+const BATCH = 1000;
+/** Per table and run, so that a backlog does not hold up a shutdown. */
+const MAX_BATCHES = 20;
+
+const EXPIRING = ['access_tokens', 'logins', 'revocations'];
+
+/** Deletes what no token can need any more, in short transactions that issuers running together do not wait on. */
+export async function purgeExpired({ db, config }: Issuer): Promise<void> {
+  const spent = new Date(Date.now() - RETENTION_SECONDS * 1000);
+  for (const table of EXPIRING.map((name) => Prisma.raw(name))) {
+    for (let batch = 0; batch < MAX_BATCHES; batch++) {
+      const deleted = await db.$executeRaw`DELETE FROM ${table} WHERE ctid = ANY(ARRAY(
+        SELECT ctid FROM ${table} WHERE expires_at < ${spent} LIMIT ${BATCH} FOR UPDATE SKIP LOCKED))`;
+      if (deleted < BATCH) break;
+    }
+  }
+  // Until then, a long expired token of the key may still be used to log out.
+  const retired = new Date(spent.getTime() - config.auth.maxLoginAge);
+  await db.signingKey.deleteMany({ where: { state: 'gone', retiredAt: { lt: retired } } });
+}

@@ -1,0 +1,17 @@
+import { bearerToken, lifetimeProblem, type VerifiedToken } from '@gatehouse/tokens';
+import type { FastifyRequest } from 'fastify';
+import type { Issuer } from '../issuer.js';
+import { tokenRefusal } from '../oauth/errors.js';
+import { revocationReason } from '../revocations/revoke.js';
+import { verifyOwnToken } from './own-token.js';
+
+/** The request's bearer token, if it is neither expired nor revoked. It asks the database, so it needs no feed. */
+export async function requireLiveToken(issuer: Issuer, request: FastifyRequest): Promise<VerifiedToken> {
+  const text = bearerToken(request.headers.authorization);
+  if (text === undefined) throw tokenRefusal('token_missing', 'Send the access token as a Bearer token.');
+  const token = await verifyOwnToken(issuer, text);
+  const late = lifetimeProblem(token.claims, 0);
+  if (late) throw late;
+  if (await revocationReason(issuer.db, token)) throw tokenRefusal('token_revoked', 'The token has been revoked.');
+  return token;
+}

@@ -1,0 +1,56 @@
+import { existsSync } from 'node:fs';
+import { type Config, loadConfig, parseConfig } from '@gatehouse/config';
+import { localUrl } from '@gatehouse/http';
+import { CommandError } from '../command-error.js';
+import { DEFAULT_CONFIG, type GlobalOptions } from '../options.js';
+
+export type Admin = <T>(method: string, path: string, body?: object) => Promise<T>;
+
+/** Signs in to a running issuer as the client in the environment, and returns a way to call its admin API. */
+export async function connectAdmin(options: GlobalOptions): Promise<Admin> {
+  const {
+    GATEHOUSE_CLIENT_ID: id,
+    GATEHOUSE_CLIENT_SECRET: secret,
+    GATEHOUSE_ISSUER_URL,
+    GATEHOUSE_ADMIN_URL,
+  } = process.env;
+  if (!id || !secret) {
+    throw new CommandError(
+      'Set GATEHOUSE_CLIENT_ID and GATEHOUSE_CLIENT_SECRET to a client with the authority gatehouse:admin and the audience gatehouse-admin.',
+    );
+  }
+  const issuerUrl = GATEHOUSE_ISSUER_URL || localUrl(configOrDefaults(options).auth.listen);
+  const adminUrl = GATEHOUSE_ADMIN_URL || localUrl(configOrDefaults(options).auth.adminListen);
+  const credentials = { grant_type: 'client_credentials', client_id: id, client_secret: secret };
+  const { access_token: token } = await call<{ access_token: string }>(issuerUrl, 'POST', '/oauth/token', credentials);
+  return (method, path, body) => call(adminUrl, method, `/admin/api${path}`, body, token);
+}
+
+function configOrDefaults({ config: file }: GlobalOptions): Config {
+  return file === DEFAULT_CONFIG && !existsSync(file)
+    ? parseConfig('issuer: http://127.0.0.1', file)
+    : loadConfig(file);
+}
+
+async function call<T>(base: string, method: string, path: string, body?: object, token?: string): Promise<T> {
+  let response: Response;
+  try {
+    response = await fetch(base.replace(/\/$/, '') + path, {
+      method,
+      headers: { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) },
+      body: body && JSON.stringify(body),
+      redirect: 'error',
+      signal: AbortSignal.timeout(60_000),
+    });
+  } catch (error) {
+    const { cause, message } = error as Error & { cause?: NodeJS.ErrnoException };
+    throw new CommandError(
+      `Cannot reach the issuer at ${base} (${cause?.code ?? cause?.message ?? message}). Is it running?`,
+    );
+  }
+  const answer = (await response.json().catch(() => undefined)) as { error_description?: string } | undefined;
+  if (response.ok) return answer as T;
+  throw new CommandError(
+    answer?.error_description ?? `${base} answered ${response.status}, and is probably not the issuer.`,
+  );
+}

@@ -1,0 +1,84 @@
+import { readFileSync } from 'node:fs';
+import { decodeText } from '@gatehouse/config';
+import type { Command } from 'commander';
+import { CommandError } from '../command-error.js';
+import { type GlobalOptions, report } from '../options.js';
+import { readSecret } from '../secret-input.js';
+import { connectAdmin } from './client.js';
+import { table } from './table.js';
+
+interface Key {
+  kid: string;
+  state: string;
+  publishedAt: string;
+  activatedAt: string | null;
+  tokensExpireBy: string | null;
+}
+
+export function addKeyCommands(program: Command): void {
+  const keys = program.command('keys').description('manage the signing keys of a running issuer');
+  const options = (): GlobalOptions => program.opts();
+
+  async function change(path: string, body: object, outcome: (key: Key) => string): Promise<void> {
+    const key = await (await connectAdmin(options()))<Key>('POST', path, body);
+    report(options(), key, () => outcome(key));
+  }
+
+  keys
+    .command('list')
+    .description('list the keys and their states')
+    .action(async () => {
+      const list = await (await connectAdmin(options()))<{ items: Key[]; nextRotationAt: string | null }>(
+        'GET',
+        '/keys',
+      );
+      const rows = table(list.items, {
+        KID: (key) => key.kid,
+        STATE: (key) => key.state,
+        PUBLISHED: (key) => key.publishedAt,
+        ACTIVATED: (key) => key.activatedAt,
+        'TOKENS EXPIRE BY': (key) => key.tokensExpireBy,
+      });
+      report(options(), list, () => `${rows}\n\nNext rotation: ${list.nextRotationAt ?? 'never'}`);
+    });
+
+  keys
+    .command('rotate')
+    .description('activate the next key at once')
+    .action(() => change('/keys/rotate', {}, ({ kid }) => `${kid} now signs.`));
+
+  keys
+    .command('revoke <kid>')
+    .description('kill a leaked key, and every token that it signed')
+    .action((kid: string) =>
+      change(`/keys/${encodeURIComponent(kid)}/revoke`, {}, () => `${kid} is revoked on every gateway.`),
+    );
+
+  keys
+    .command('import <file>')
+    .description('import an RSA private key (PEM or JWK) as the next key; a passphrase is read from standard input')
+    .option('--kid <kid>', 'the id to publish it under')
+    .option('--activate', 'sign with it at once')
+    .action(async (file: string, { kid, activate }: { kid?: string; activate?: boolean }) => {
+      const key = readKeyFile(file);
+      const passphrase = /BEGIN ENCRYPTED|Proc-Type: 4,ENCRYPTED/.test(key)
+        ? await readSecret('passphrase')
+        : undefined;
+      await change(
+        '/keys',
+        { key, passphrase, kid, activate },
+        (imported) => `${imported.kid} is the ${imported.state} key.`,
+      );
+    });
+}
+
+function readKeyFile(file: string): string {
+  try {
+    return decodeText(readFileSync(file));
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw new CommandError(
+      code ? `Cannot read ${file}: ${code}.` : `${file} is not text. Convert the key to PEM or JWK.`,
+    );
+  }
+}
