@@ -20,7 +20,7 @@ export function freshSecrets(): Pick<Starter, 'alicePassword' | 'webSecret' | 'o
 export function starterFile(starter: Starter): string {
   const { gatewayPort, authPort, adminPort, upstream, alicePassword, webSecret, opsSecret } = starter;
   return `# Gatehouse. This file holds secrets: keep it out of version control, or write them as "\${NAME}" to read them
-# from the environment. \`gatehouse check\` validates it, and docs/configuration.md lists every key.
+# from the environment. \`gatehouse check\` validates it, and docs/configuration-reference.md lists every key.
 
 # The public address of the issuer, and the iss claim of its tokens.
 issuer: http://127.0.0.1:${gatewayPort}/auth

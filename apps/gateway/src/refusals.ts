@@ -1,4 +1,4 @@
-const REFUSALS = {
+export const REFUSALS = {
   path_rejected: [400, 'invalid_request'],
   request_malformed: [400, 'invalid_request'],
   token_missing: [401, 'unauthorized'],

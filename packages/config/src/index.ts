@@ -1,6 +1,6 @@
 export { decodeText, EncodingError } from './decode.js';
 export { ConfigError, formatKey, type Problem } from './error.js';
-export { loadConfig, parseConfig } from './load.js';
+export { configJsonSchema, loadConfig, parseConfig } from './load.js';
 export { describeIssue } from './messages.js';
 export {
   type ClientInput,

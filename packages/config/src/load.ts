@@ -42,10 +42,15 @@ function listProblems(reading: Reading, issues: z.core.$ZodIssue[]): Problem[] {
   return [...reading.problems, ...found.filter(({ key }) => !reported.has(key))];
 }
 
+/** The file's schema as JSON Schema, which steers the loader and serves editors. */
+export function configJsonSchema(): Shape {
+  return z.toJSONSchema(configSchema, { io: 'input' }) as Shape;
+}
+
 /** Parses the contents of `file`, which names the source in messages and anchors relative paths. */
 export function parseConfig(source: string | Uint8Array, file: string, env: Environment = process.env): Config {
   const document = parseYaml(toText(source, file), file);
-  const rootShape = z.toJSONSchema(configSchema, { io: 'input' }) as Shape;
+  const rootShape = configJsonSchema();
   const reading: Reading = { file, document, env, rootShape, lines: new Map(), problems: [], steps: 0 };
 
   const result = configSchema.safeParse(readNode(reading, document.root, rootShape, []), { error: describeIssue });

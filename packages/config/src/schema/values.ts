@@ -17,16 +17,18 @@ function toMilliseconds(written: string | number): number {
 }
 
 export function duration(least: string, most: string): z.ZodType<number, string | number> {
-  return textOrNumber.transform((written, context) => {
-    const value = toMilliseconds(written);
-    if (Number.isNaN(value)) {
-      flag(context, [], 'expected a duration such as 100ms, 30s, 15m, 12h or 7d.');
-    } else if (value < toMilliseconds(least) || value > toMilliseconds(most)) {
-      const hint = typeof written === 'number' ? ' A bare number means seconds.' : '';
-      flag(context, [], `must be between ${least} and ${most}.${hint}`);
-    }
-    return value;
-  });
+  return textOrNumber
+    .transform((written, context) => {
+      const value = toMilliseconds(written);
+      if (Number.isNaN(value)) {
+        flag(context, [], 'expected a duration such as 100ms, 30s, 15m, 12h or 7d.');
+      } else if (value < toMilliseconds(least) || value > toMilliseconds(most)) {
+        const hint = typeof written === 'number' ? ' A bare number means seconds.' : '';
+        flag(context, [], `must be between ${least} and ${most}.${hint}`);
+      }
+      return value;
+    })
+    .meta({ 'x-range': `${least} to ${most}` });
 }
 
 export const lifetime = duration('1s', '36525d');
