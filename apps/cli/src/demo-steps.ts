@@ -30,6 +30,7 @@ export function demoSteps({ gatewayPort, alicePassword, webSecret }: Starter): D
   ];
 }
 
+/** The titles are commands too, because an interactive zsh takes no comments. */
 export function demoText(starter: Starter, file: string): string {
   return [
     'Gatehouse is running. Nothing is kept when you stop it with Ctrl-C.',
@@ -39,7 +40,7 @@ export function demoText(starter: Starter, file: string): string {
     `  Configuration  ${file}`,
     '',
     'Paste these into another terminal:',
-    ...demoSteps(starter).flatMap(({ title, commands }, index) => ['', `# ${index + 1}. ${title}`, ...commands]),
+    ...demoSteps(starter).flatMap(({ title, commands }, index) => ['', `echo '${index + 1}. ${title}'`, ...commands]),
     '',
   ].join('\n');
 }
