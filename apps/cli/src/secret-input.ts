@@ -7,10 +7,18 @@ import { CommandError } from './command-error.js';
 /** Reads one line from standard input. At a terminal it asks for it, and does not show what is typed. */
 export async function readSecret(what: string): Promise<string> {
   if (process.stdin.isTTY) return ask(what);
-  const text = decodeText(await buffer(process.stdin)).replace(/\r?\n$/, '');
+  const text = decode(await buffer(process.stdin), what).replace(/\r?\n$/, '');
   if (/[\r\n]/.test(text))
     throw new CommandError(`Standard input holds several lines, but must hold only the ${what}.`);
   return text;
+}
+
+function decode(bytes: Uint8Array, what: string): string {
+  try {
+    return decodeText(bytes);
+  } catch {
+    throw new CommandError(`Standard input must hold the ${what} as UTF-8 or UTF-16 text.`);
+  }
 }
 
 async function ask(what: string): Promise<string> {

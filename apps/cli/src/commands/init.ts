@@ -12,10 +12,10 @@ export function init(options: GlobalOptions): void {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, text, { flag: 'wx', mode: 0o600 });
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw new CommandError(
-      code === 'EEXIST' ? `${file} already exists, and was left as it is.` : `Cannot write ${file}: ${message}.`,
-    );
+    const { code, syscall, message } = error as NodeJS.ErrnoException;
+    if (code !== 'EEXIST') throw new CommandError(`Cannot write ${file}: ${message}.`);
+    if (syscall === 'mkdir') throw new CommandError(`Cannot write ${file}: ${dirname(file)} is not a folder.`);
+    throw new CommandError(`${file} already exists, and was left as it is.`);
   }
   report(
     options,

@@ -1,0 +1,65 @@
+import { readdirSync } from 'node:fs';
+import t from 'tap';
+import { gatehouse } from '../../../test/support/gatehouse.js';
+import { tempDir } from '../../../test/support/processes.js';
+import { failsPlainly, folderWith } from './support.js';
+
+const ISSUER = 'issuer: https://issuer.example\n';
+const MISSPELT = `${ISSUER}gateway:\n  routes:\n    - prefix: /a\n      upstream: http://a.example\n      stripPrefx: true\n`;
+const withRules = (...rules) => `${ISSUER}gateway:\n  rules:\n${rules.map((rule) => `    - { ${rule} }\n`).join('')}`;
+const check = (content, ...args) => gatehouse(['check', ...args], { cwd: folderWith(content) });
+
+const SUGGESTION = /^gatehouse\.yaml:6: gateway\.routes\[0\]\.stripPrefx: .*Did you mean "stripPrefix"\?/;
+for (const [title, content, pattern] of [
+  ['a misspelt key, with the nearest valid one', MISSPELT, SUGGESTION],
+  ['the same in a file with a BOM and CRLF', `\ufeff${MISSPELT.replaceAll('\n', '\r\n')}`, SUGGESTION],
+  ['the same in UTF-16', Buffer.from(`\ufeff${MISSPELT}`, 'utf16le'), SUGGESTION],
+  [
+    'a misspelt function, with the nearest valid one',
+    withRules(`path: /a, access: "hasRol('A')"`),
+    /^gatehouse\.yaml:4: gateway\.rules\[0\]\.access: .*hasRole/,
+  ],
+  ['an unset variable', 'issuer: ${GATEHOUSE_TEST_UNSET}', /^gatehouse\.yaml:1: issuer: .*GATEHOUSE_TEST_UNSET/],
+]) {
+  await t.test(`names the file, line and key of ${title}`, async (t) => failsPlainly(t, await check(content), pattern));
+}
+
+await t.test('points to init when there is no file', async (t) => {
+  failsPlainly(t, await gatehouse(['check'], { cwd: tempDir() }), /^gatehouse\.yaml: .*`gatehouse init`/);
+});
+
+await t.test('exits 1 also when the file is called explain', async (t) => {
+  failsPlainly(t, await check(ISSUER, '--config', 'explain'), /^explain: there is no such file/);
+});
+
+await t.test('serve gives the same error, and starts nothing', async (t) => {
+  const cwd = folderWith(MISSPELT);
+  failsPlainly(t, await gatehouse(['serve'], { cwd }), SUGGESTION);
+  t.strictSame(readdirSync(cwd), ['gatehouse.yaml']);
+});
+
+await t.test('--json lists every error', async (t) => {
+  const { code, stdout, stderr } = await check(`${MISSPELT}  clockTolerance: soon\n`, '--json');
+  t.strictSame([code, stderr], [1, '']);
+  t.match(JSON.parse(stdout), {
+    valid: false,
+    errors: [
+      { file: 'gatehouse.yaml', line: 6, key: 'gateway.routes[0].stripPrefx', message: /"stripPrefix"/ },
+      { file: 'gatehouse.yaml', line: 7, key: 'gateway.clockTolerance' },
+    ],
+  });
+});
+
+await t.test('warns of a shadowed rule, with both lines, and still exits 0', async (t) => {
+  const [wide, narrow] = ['path: /a/**, access: permitAll', 'path: /a/admin, access: denyAll'];
+  const warning = /gatehouse\.yaml:5: .*\/a\/admin never applies.*\/a\/\*\* at gatehouse\.yaml:4/;
+  t.match(await check(withRules(wide, narrow)), { code: 0, stdout: warning });
+  t.match(JSON.parse((await check(withRules(wide, narrow), '--json')).stdout), { valid: true, warnings: [warning] });
+
+  const { stdout } = await check(withRules(narrow, wide), '--json');
+  t.strictSame(JSON.parse(stdout), { valid: true, errors: [], warnings: [] }, 'the other order is fine');
+});
+
+await t.test('warns of a database without redis', async (t) => {
+  t.match(await check(`${ISSUER}database: postgresql://db.example/g\n`), { code: 0, stdout: /^warning: .*redis/ });
+});
