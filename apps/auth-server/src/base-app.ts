@@ -1,8 +1,9 @@
-import { healthAnswer, MAX_HEADER_BYTES } from '@gatehouse/http';
+import { createServer, healthAnswer } from '@gatehouse/http';
 import fastify, { type FastifyInstance, type HTTPMethods } from 'fastify';
 import type { Issuer } from './issuer.js';
 import { createErrorHandler } from './oauth/error-handler.js';
 import { OAuthError } from './oauth/errors.js';
+import { reportRequests } from './report.js';
 
 const METHODS: readonly HTTPMethods[] = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
@@ -11,11 +12,12 @@ export function createBaseApp(issuer: Issuer): FastifyInstance {
   const handleError = createErrorHandler(issuer.log);
   const app = fastify({
     bodyLimit: 256 * 1024,
-    http: { maxHeaderSize: MAX_HEADER_BYTES },
+    serverFactory: (handler) => createServer(issuer.config.auth.tls, 'auth.tls', handler),
     routerOptions: { maxParamLength: 4096 },
     frameworkErrors: handleError,
     return503OnClosing: false,
   });
+  reportRequests(app, issuer);
   app.setErrorHandler(handleError);
   app.setNotFoundHandler(async ({ url }) => {
     const allow = METHODS.filter((method) => app.findRoute({ method, url })).join(', ');

@@ -1,5 +1,5 @@
 import type { Config } from '@gatehouse/config';
-import type { Logger, Problems } from '@gatehouse/http';
+import type { Logger, Problems, ReadOrigin, RequestMetrics } from '@gatehouse/http';
 import type { AuthenticateClient } from './clients/authenticate.js';
 import type { Db } from './database/database.js';
 import type { PublishedKeySet } from './keys/key-set.js';
@@ -11,6 +11,8 @@ import type { Passwords } from './passwords/passwords.js';
 export interface Issuer {
   config: Config;
   log: Logger;
+  metrics: RequestMetrics;
+  readOrigin: ReadOrigin;
   db: Db;
   passwords: Passwords;
   master: MasterKey;

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Address, Config } from '@gatehouse/config';
 import { createTrimmer, type FeedStore, shareRuns } from '@gatehouse/feed';
-import { drain, type Logger, listen, startInSteps } from '@gatehouse/http';
+import { createMetrics, createOriginReader, drain, type Logger, listen, startInSteps } from '@gatehouse/http';
 import { applyBootstrap } from './accounts/bootstrap.js';
 import { createAdminApp } from './admin/app.js';
 import { createApp } from './app.js';
@@ -45,6 +45,8 @@ export function startAuthServer(config: Config, store: FeedStore, log: Logger, a
     const issuer: Issuer = {
       config,
       log,
+      metrics: await createMetrics('auth'),
+      readOrigin: createOriginReader(config.auth.trustedProxies),
       db,
       passwords,
       master,
@@ -68,6 +70,11 @@ export function startAuthServer(config: Config, store: FeedStore, log: Logger, a
     const keeper: Chore = await repeat('Tending the keys', 500, () => tendKeys(issuer).then(issuer.keySet.refresh));
     await repeat('Purging the database', 10_000, () => purgeExpired(issuer));
     await repeat('Trimming the feed', 10_000, createTrimmer(store));
+
+    issuer.metrics.gauge('feed_healthy', 'Whether logouts can be published.', () => Number(!sweeper.problem()));
+    issuer.metrics.gauge('keys_healthy', 'Whether the signing keys can be read and rotated.', () =>
+      Number(!keeper.problem()),
+    );
 
     const [app, admin] = [createApp(issuer), createAdminApp(issuer)];
     onClose(() => Promise.all([drain(app), drain(admin)]));

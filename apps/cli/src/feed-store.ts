@@ -1,10 +1,11 @@
 import type { Config } from '@gatehouse/config';
-import { connectRedis, createMemoryStore, createRedisStore, type FeedStore } from '@gatehouse/feed';
+import { connectRedis, createMemoryStore, createRedisStore } from '@gatehouse/feed';
+import type { Backends } from '@gatehouse/gateway';
 import { readPem } from '@gatehouse/http';
 
-export function openFeedStore({ redis }: Config): { store: FeedStore; close(): void } {
-  if (redis === undefined) return { store: createMemoryStore(), close: () => {} };
+export function openFeedStore({ redis }: Config): Backends & { close(): void } {
+  if (redis === undefined) return { store: createMemoryStore(), redis: undefined, close: () => {} };
   const { caFile, ...settings } = redis;
   const connection = connectRedis({ ...settings, ca: caFile && readPem(caFile, 'redis.caFile') });
-  return { store: createRedisStore(connection), close: connection.close };
+  return { store: createRedisStore(connection), redis: connection, close: connection.close };
 }

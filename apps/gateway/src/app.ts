@@ -1,86 +1,83 @@
-import { METHODS } from 'node:http';
-import httpProxy, { type FastifyHttpProxyOptions } from '@fastify/http-proxy';
-import type { Config, Route } from '@gatehouse/config';
-import { healthAnswer, type Logger, MAX_HEADER_BYTES, type Problems } from '@gatehouse/http';
-import fastify, { type FastifyInstance, type FastifyReply } from 'fastify';
-import type { Dispatcher } from 'undici';
+import type { IncomingMessage, RequestListener } from 'node:http';
+import { healthAnswer, type Logger, type Problems, type RequestMetrics } from '@gatehouse/http';
+import fastify, { type FastifyInstance } from 'fastify';
 import { admit } from './admission/admit.js';
-import { compileTable } from './admission/table.js';
+import type { Table } from './admission/table.js';
+import { isHealthCheck } from './admission/table.js';
+import { answer, refuse } from './answer.js';
 import { createExchange, type Exchange } from './exchange.js';
-import { createTransport } from './proxy/transport.js';
-import { type Answer, jsonAnswer, type Refusal, refusalAnswer } from './refusals.js';
+import { createListener, type Handle, handleClientError } from './listener.js';
+import { registerProxy } from './proxy/plugin.js';
+import { jsonAnswer } from './refusals.js';
 import type { CheckToken } from './tokens/check.js';
+import { headProblem } from './traffic/limits.js';
+import type { RateLimiter } from './traffic/rate-limits.js';
+import { report } from './traffic/report.js';
+import type { Watch } from './traffic/watch.js';
 
-declare module 'fastify' {
-  interface FastifyRequest {
-    exchange: Exchange;
-  }
+export interface Parts {
+  table(): Table;
+  checkToken: CheckToken;
+  rateLimit: RateLimiter;
+  watch: Watch;
+  problems(): Problems;
+  log: Logger;
+  metrics: RequestMetrics | undefined;
 }
 
-const FORWARDED_METHODS = METHODS.filter((method) => method !== 'CONNECT');
+export function createApp({ table, checkToken, rateLimit, watch, problems, log, metrics }: Parts): FastifyInstance {
+  const proxied = new WeakMap<IncomingMessage, Exchange>();
+  let toProxy: RequestListener;
 
-export function createApp(
-  config: Config,
-  checkToken: CheckToken,
-  problems: () => Problems,
-  log: Logger,
-): FastifyInstance {
-  const table = compileTable(config);
-  const transport = createTransport(config.gateway.routes);
-  // Fastify's router and body parsers would judge paths and content types that are the upstream's to judge.
+  const handle: Handle = (request, response, kind) => {
+    const exchange = createExchange(request, response, table(), kind === 'webSocket');
+    if (isHealthCheck(request.method, exchange.path)) {
+      const { status, body } = healthAnswer(exchange.path === '/readyz' ? problems() : {});
+      answer(exchange, jsonAnswer(status, body));
+      return;
+    }
+    watch.add(exchange, finish);
+    pass(exchange, kind === 'expectsContinue').catch((error) => fail(exchange, error));
+  };
+
+  async function pass(exchange: Exchange, expectsContinue: boolean): Promise<void> {
+    const { request, response } = exchange;
+    const early = watch.overload(exchange) ?? headProblem(exchange);
+    const preflight = early ? undefined : exchange.table.cors?.preflight(request);
+    if (preflight) return answer(exchange, preflight);
+
+    const refusal = early ?? (await admit(exchange, checkToken, rateLimit));
+    if (refusal) return refuse(exchange, refusal);
+    if (request.socket.destroyed) return;
+    if (expectsContinue) response.writeContinue();
+    proxied.set(request, exchange);
+    toProxy(request, response);
+  }
+
+  function finish(exchange: Exchange): void {
+    exchange.transfer?.cancel();
+    report(exchange, log, metrics);
+  }
+
+  function fail(exchange: Exchange, err: unknown): void {
+    log.error({ err, requestId: exchange.id }, 'A request failed');
+    exchange.transfer?.cancel();
+    refuse(exchange, { code: 'internal_error', description: 'The request failed. The cause is in the log.' });
+  }
+
   const app = fastify({
+    serverFactory(handler) {
+      toProxy = handler;
+      return createListener(table().settings, handle);
+    },
+    clientErrorHandler: handleClientError,
+    // Paths have been judged by then, and Fastify's router must not judge them again.
     rewriteUrl: () => '/',
     exposeHeadRoutes: false,
     return503OnClosing: false,
-    http: { maxHeaderSize: MAX_HEADER_BYTES },
   });
-  for (const method of FORWARDED_METHODS) app.addHttpMethod(method, { hasBody: false, overrideExisting: true });
-  app.decorateRequest('exchange');
-
-  const send = (reply: FastifyReply, { status, headers, body }: Answer): FastifyReply =>
-    reply.code(status).headers(headers).send(body);
-  const refuse = (reply: FastifyReply, refusal: Refusal): FastifyReply => send(reply, refusalAnswer(refusal));
-
-  app.addHook('onRequest', async (request, reply) => {
-    const exchange = createExchange(request.raw, reply.raw, request.originalUrl);
-    request.exchange = exchange;
-    if (exchange.path === '/healthz' || exchange.path === '/readyz') {
-      const { status, body } = healthAnswer(exchange.path === '/readyz' ? problems() : {});
-      return send(reply, jsonAnswer(status, body));
-    }
-    const refusal = await admit(exchange, table, checkToken);
-    return refusal && refuse(reply, refusal);
-  });
-  app.setErrorHandler((err, _request, reply) => {
-    log.error({ err }, 'A request failed');
-    return refuse(reply, { code: 'internal_error', description: 'The request failed. The cause is in the log.' });
-  });
-
-  function request(
-    { headers }: { headers: { exchange: Exchange } },
-    done: (error: Error | null, answer?: Dispatcher.ResponseData) => void,
-  ): void {
-    transport.send(headers.exchange, headers.exchange.route as Route).then((answer) => done(null, answer), done);
-  }
-  void app.register(httpProxy, {
-    upstream: 'http://upstream.invalid',
-    routes: ['/'],
-    httpMethods: FORWARDED_METHODS,
-    internalRewriteLocationHeader: false,
-    undici: { request },
-    replyOptions: {
-      rewriteRequestHeaders: ({ exchange }: { exchange: Exchange }) => ({ exchange }),
-      retryDelay: () => null,
-      onError(reply: FastifyReply, { error }: { error: { statusCode: number } }): void {
-        void refuse(
-          reply,
-          error.statusCode === 504
-            ? { code: 'upstream_timeout', description: 'The service did not answer in time.' }
-            : { code: 'upstream_unreachable', description: 'The service cannot be reached.' },
-        );
-      },
-    },
-  } as unknown as FastifyHttpProxyOptions);
-  app.addHook('onClose', transport.close);
+  const exchangeOf = ({ raw }: { raw: IncomingMessage }): Exchange => proxied.get(raw) as Exchange;
+  app.setErrorHandler((error, request) => fail(exchangeOf(request), error));
+  registerProxy(app, exchangeOf);
   return app;
 }

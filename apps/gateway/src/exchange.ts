@@ -1,45 +1,90 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { RuleSource } from '@gatehouse/access';
-import type { Route } from '@gatehouse/config';
+import { type Origin, requestIdOf } from '@gatehouse/http';
 import type { VerifiedToken } from '@gatehouse/tokens';
+import type { LiveRoute, Table } from './admission/table.js';
 import type { Refusal } from './refusals.js';
+import type { FoundToken } from './tokens/sources.js';
 
-/** One request on its way through the gateway. Each step fills in what it found. */
+/** A request that is being passed on, as the watch over slow parties and revoked tokens sees it. */
+export interface Transfer {
+  /** Whose turn it is. Nobody's on an event stream or WebSocket, which may be silent for any time. */
+  waitingFor(): 'client' | 'upstream' | undefined;
+  /** Gives up, and tells the client why if it can still be told. */
+  stop(refusal: Refusal): void;
+  /** Lets go of the upstream, if that is still needed. */
+  cancel(): void;
+}
+
+/** One request on its way through the gateway. Each step fills in what it found. Times are monotonic. */
 export interface Exchange {
   readonly request: IncomingMessage;
   readonly response: ServerResponse;
-  /** Monotonic. */
+  /** The configuration when the request arrived, which a reload does not change under it. */
+  readonly table: Table;
+  readonly id: string;
   readonly arrivedAt: number;
+  readonly origin: Origin;
+  readonly webSocket: boolean;
   /** As sent, without the query. */
   readonly path: string;
-  /** As sent: empty, or starting with `?`. */
+  /** As sent, less any token: empty, or starting with `?`. */
   query: string;
-  address: string | undefined;
-  route: Route | undefined;
+  route: LiveRoute | undefined;
   /** The path to ask the upstream for, below its base path. */
   upstreamPath: string;
-  tokenText: string | undefined;
+  found: FoundToken | undefined;
   /** The token, once it counts. */
   caller: VerifiedToken | undefined;
   rule: RuleSource | undefined;
   refusal: Refusal | undefined;
+  transfer: Transfer | undefined;
+  /** When the transfer last moved. */
+  movedAt: number;
+  /** Whether it has become an event stream or a WebSocket. */
+  streaming: boolean;
+  upstream: string | undefined;
+  upstreamTime: number | undefined;
+  /** What went wrong, for the log only. */
+  detail: string | undefined;
 }
 
-export function createExchange(request: IncomingMessage, response: ServerResponse, url: string): Exchange {
+export function createExchange(
+  request: IncomingMessage,
+  response: ServerResponse,
+  table: Table,
+  webSocket: boolean,
+): Exchange {
+  const url = request.url ?? '';
   const mark = url.indexOf('?');
   const path = mark < 0 ? url : url.slice(0, mark);
+  const arrivedAt = performance.now();
   return {
     request,
     response,
-    arrivedAt: performance.now(),
+    table,
+    id: requestIdOf(request),
+    arrivedAt,
+    origin: table.readOrigin(request),
+    webSocket,
     path,
     query: mark < 0 ? '' : url.slice(mark),
-    address: request.socket.remoteAddress,
     route: undefined,
     upstreamPath: path,
-    tokenText: undefined,
+    found: undefined,
     caller: undefined,
     rule: undefined,
     refusal: undefined,
+    transfer: undefined,
+    movedAt: arrivedAt,
+    streaming: false,
+    upstream: undefined,
+    upstreamTime: undefined,
+    detail: undefined,
   };
+}
+
+/** The declared size of the request's body, or undefined when it is chunked. */
+export function bodyLength({ request: { headers } }: Exchange): number | undefined {
+  return headers['transfer-encoding'] === undefined ? Number(headers['content-length'] ?? 0) : undefined;
 }

@@ -1,3 +1,3 @@
 export { type Explained, explainRequest, type Question } from './admission/explain.js';
-export { type Gateway, startGateway } from './server.js';
+export { type Backends, type Gateway, startGateway } from './server.js';
 export { inspectToken } from './tokens/inspect.js';

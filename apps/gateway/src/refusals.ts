@@ -9,10 +9,15 @@ export const REFUSALS = {
   insufficient_scope: [403, 'insufficient_scope'],
   wrong_audience: [403, 'access_denied'],
   no_route: [404, 'not_found'],
+  request_timeout: [408, 'invalid_request'],
+  body_too_large: [413, 'invalid_request'],
+  rate_limited: [429, 'too_many_requests'],
+  headers_too_large: [431, 'invalid_request'],
   internal_error: [500, 'server_error'],
   upstream_unreachable: [502, 'bad_gateway'],
   revocation_unavailable: [503, 'temporarily_unavailable'],
   keys_unavailable: [503, 'temporarily_unavailable'],
+  overloaded: [503, 'temporarily_unavailable'],
   upstream_timeout: [504, 'gateway_timeout'],
 } as const satisfies Record<string, readonly [status: number, error: string]>;
 
@@ -26,6 +31,8 @@ export interface Refusal {
   scopes?: readonly string[];
   /** Why a revoked token was revoked. */
   reason?: string;
+  /** In seconds. */
+  retryAfter?: number;
 }
 
 export interface Answer {
@@ -43,12 +50,13 @@ export function jsonAnswer(status: number, body: object, headers: Record<string,
   };
 }
 
-export function refusalAnswer({ code, description, scopes, reason }: Refusal): Answer {
+export function refusalAnswer({ code, description, scopes, reason, retryAfter = 1 }: Refusal): Answer {
   const [status, error] = REFUSALS[code];
   const headers: Record<string, string> = {};
   if (status === 401 || code === 'insufficient_scope')
     headers['www-authenticate'] = challenge(error, description, scopes);
-  if (status === 503) headers['retry-after'] = '1';
+  if (status === 503 || status === 429) headers['retry-after'] = String(retryAfter);
+  if (status === 408 || status === 413) headers.connection = 'close';
   return jsonAnswer(status, { error, error_description: description, code, reason }, headers);
 }
 

@@ -15,6 +15,8 @@ export { RESERVED_CLAIMS } from './schema/claims.js';
 export { passwordProblem } from './schema/credentials.js';
 export type { GatewayConfig } from './schema/gateway.js';
 export { foldName } from './schema/names.js';
+export type { CorsConfig, TlsConfig } from './schema/network.js';
+export type { RateLimit } from './schema/resilience.js';
 export { type Config, configSchema } from './schema/root.js';
 export type { Route } from './schema/routes.js';
 export type { Rule } from './schema/rules.js';

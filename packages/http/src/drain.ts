@@ -8,6 +8,9 @@ export async function drain(app: { server: Server; close(): PromiseLike<unknown>
   // Node closes the idle connections once. Those that were busy then would stay open until their keep-alive ends.
   const sweep = setInterval(() => app.server.closeIdleConnections(), 50);
   const deadline = setTimeout(() => app.server.closeAllConnections(), DEADLINE);
+  app.server.prependListener('request', (_request, response) => {
+    response.shouldKeepAlive = false;
+  });
   try {
     await app.close();
   } finally {

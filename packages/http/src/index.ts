@@ -1,8 +1,11 @@
 export { drain } from './drain.js';
 export { healthAnswer, type Problems } from './health.js';
-export { MAX_HEADER_BYTES } from './limits.js';
 export { listen, localUrl } from './listen.js';
 export { createLogger, type Logger } from './log.js';
+export { createMetrics, type RequestMetrics } from './metrics.js';
+export { createOriginReader, networkOf, type Origin, type ReadOrigin } from './origin.js';
 export { readPem } from './pem.js';
+export { requestIdOf } from './request-id.js';
+export { createServer, MAX_HEADER_BYTES } from './server.js';
 export { StartupError } from './startup-error.js';
 export { type OnClose, startInSteps } from './steps.js';

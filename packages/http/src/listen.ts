@@ -1,5 +1,5 @@
 import type { AddressInfo } from 'node:net';
-import { type Address, formatAddress } from '@gatehouse/config';
+import { type Address, formatAddress, type TlsConfig } from '@gatehouse/config';
 import { StartupError } from './startup-error.js';
 
 interface Listenable {
@@ -28,7 +28,7 @@ export async function listen(app: Listenable, address: Address, setting: string)
 }
 
 /** The URL at which this machine reaches a listener. */
-export function localUrl({ host, port }: Address): string {
+export function localUrl({ host, port }: Address, tls?: TlsConfig): string {
   const reachable = host === '0.0.0.0' ? '127.0.0.1' : host === '::' ? '::1' : host;
-  return `http://${formatAddress({ host: reachable, port })}`;
+  return `${tls ? 'https' : 'http'}://${formatAddress({ host: reachable, port })}`;
 }

@@ -24,6 +24,10 @@ export type AdminApi = FastifyInstance<
 /** What `auth.adminListen` serves. None of it is reachable on the public port. */
 export function createAdminApp(issuer: Issuer): FastifyInstance {
   const app = createBaseApp(issuer);
+  app.get('/metrics', async (_request, reply) => {
+    const { registry } = issuer.metrics;
+    return reply.type(registry.contentType).send(await registry.metrics());
+  });
   void app.register(
     async (api) => {
       api.setValidatorCompiler(validate);

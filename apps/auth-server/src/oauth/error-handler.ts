@@ -13,6 +13,7 @@ export function createErrorHandler(log: Logger): ErrorHandler {
   return (cause, request, reply) => {
     const { status, error, message, extra } = toOAuthError(cause);
     if (status === 500) log.error({ err: cause, route: request.routeOptions.url }, 'A request failed');
+    reply.refusal = extra.code ?? error;
     void reply
       .code(status)
       .headers({ 'cache-control': 'no-store', ...extra.headers })

@@ -19,8 +19,12 @@ export async function connectAdmin(options: GlobalOptions): Promise<Admin> {
       'Set GATEHOUSE_CLIENT_ID and GATEHOUSE_CLIENT_SECRET to a client with the authority gatehouse:admin and the audience gatehouse-admin.',
     );
   }
-  const issuerUrl = GATEHOUSE_ISSUER_URL || localUrl(configOrDefaults(options).auth.listen);
-  const adminUrl = GATEHOUSE_ADMIN_URL || localUrl(configOrDefaults(options).auth.adminListen);
+  function urlOf(listener: 'listen' | 'adminListen'): string {
+    const { auth } = configOrDefaults(options);
+    return localUrl(auth[listener], auth.tls);
+  }
+  const issuerUrl = GATEHOUSE_ISSUER_URL || urlOf('listen');
+  const adminUrl = GATEHOUSE_ADMIN_URL || urlOf('adminListen');
   const credentials = { grant_type: 'client_credentials', client_id: id, client_secret: secret };
   const { access_token: token } = await call<{ access_token: string }>(issuerUrl, 'POST', '/oauth/token', credentials);
   return (method, path, body) => call(adminUrl, method, `/admin/api${path}`, body, token);

@@ -27,7 +27,8 @@ export async function demo(options: DemoOptions): Promise<void> {
   for (const port of [gatewayPort, authPort, adminPort]) {
     if (!/^[1-9]\d*$/.test(port) || Number(port) > 65_535) throw new CommandError(`${port} is not a port.`);
   }
-  const stopped = stopSignal();
+  // A demo must not outlive its terminal.
+  const stopped = stopSignal('SIGHUP');
   const running = await startInSteps(async (onClose) => {
     console.error('Starting the demo, which takes a few seconds...');
     const folder = await mkdtemp(join(tmpdir(), 'gatehouse-demo-'));
@@ -41,8 +42,8 @@ export async function demo(options: DemoOptions): Promise<void> {
     const upstream = `http://127.0.0.1:${(service.address() as AddressInfo).port}`;
     const starter = { gatewayPort, authPort, adminPort, upstream, ...freshSecrets() };
     const file = join(folder, 'gatehouse.yaml');
-    await writeFile(file, starterFile(starter), { mode: 0o600 });
-    const servers = await startServers({ ...loadConfig(file), log: { level: 'warn' } }, undefined);
+    await writeFile(file, `${starterFile(starter)}\nlog: { level: warn }\n`, { mode: 0o600 });
+    const servers = await startServers(loadConfig(file), file, undefined);
     onClose(servers.close);
 
     report(options, { ...starter, file, steps: demoSteps(starter) }, () => demoText(starter, file));

@@ -6,7 +6,7 @@ import { stopSignal } from '../stop-signal.js';
 export async function serve(only: ServerName | undefined, options: GlobalOptions): Promise<void> {
   const config = loadConfig(options.config);
   const stopped = stopSignal();
-  const servers = await startServers(config, only);
+  const servers = await startServers(config, options.config, only);
   await stopped;
   await servers.close();
 }

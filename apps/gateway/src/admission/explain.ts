@@ -3,7 +3,7 @@ import type { Config, Route } from '@gatehouse/config';
 import type { VerifiedToken } from '@gatehouse/tokens';
 import { type Refusal, refusalAnswer } from '../refusals.js';
 import { authorize } from './authorize.js';
-import { compileTable } from './table.js';
+import { compileTable, isHealthCheck } from './table.js';
 
 export interface Question {
   method: string;
@@ -23,10 +23,11 @@ export interface Explained {
 
 /** What the gateway would do with a request, from the code that does it. */
 export function explainRequest(config: Config, question: Question): Explained {
-  const { router, policy, metadata } = compileTable(config);
+  const { router, policy, metadata } = compileTable(config, config.gateway.routes);
   const withStatus = (refusal: Refusal | undefined): Explained['refusal'] =>
     refusal && { ...refusal, status: refusalAnswer(refusal).status };
   const [rawPath = ''] = question.path.split('?', 1);
+  if (isHealthCheck(question.method, rawPath)) return { refusal: undefined, route: undefined, decision: undefined };
   if (rawPath === metadata?.path) return { refusal: undefined, route: metadata.route, decision: undefined };
 
   const located = router.locate(rawPath);

@@ -1,20 +1,41 @@
 import { compilePolicy, createRouter, type Policy, type Router } from '@gatehouse/access';
-import type { Config, Route } from '@gatehouse/config';
+import type { Config, GatewayConfig, Route } from '@gatehouse/config';
+import { createOriginReader, type ReadOrigin } from '@gatehouse/http';
+import { type Cors, createCors } from '../cors.js';
+import { withheldHeaders } from '../proxy/request-headers.js';
+import type { Balancer } from '../upstreams/balancer.js';
 
-/** The routes and rules of a configuration, compiled. */
-export interface Table {
-  router: Router<Route>;
-  policy: Policy;
-  /** RFC 8414 §3.1 puts the issuer's metadata outside its own prefix. It needs no route and no rule. */
-  metadata: { path: string; route: Route } | undefined;
+export interface LiveRoute extends Route {
+  balancer: Balancer;
 }
 
-export function compileTable({ issuer, gateway }: Config): Table {
-  const route = gateway.routes.find((candidate) => candidate.issuer);
+/** The gateway's section of the file, compiled. A reload replaces it whole. */
+export interface Table<R extends Route = LiveRoute> {
+  settings: GatewayConfig;
+  router: Router<R>;
+  policy: Policy;
+  /** RFC 8414 §3.1 puts the issuer's metadata outside its own prefix. It needs no route and no rule. */
+  metadata: { path: string; route: R } | undefined;
+  cors: Cors | undefined;
+  readOrigin: ReadOrigin;
+  withheld: ReadonlySet<string>;
+}
+
+export function compileTable<R extends Route>({ issuer, gateway }: Config, routes: readonly R[]): Table<R> {
+  const route = routes.find((candidate) => candidate.issuer);
   const path = `/.well-known/oauth-authorization-server${new URL(issuer).pathname.replace(/\/$/, '')}`;
   return {
-    router: createRouter(gateway.routes),
+    settings: gateway,
+    router: createRouter(routes),
     policy: compilePolicy(gateway.rules, gateway.otherwise),
     metadata: route && { path, route },
+    cors: gateway.cors && createCors(gateway.cors),
+    readOrigin: createOriginReader(gateway.trustedProxies),
+    withheld: withheldHeaders(routes),
   };
+}
+
+/** The gateway answers these itself, whatever the routes and rules say. */
+export function isHealthCheck(method: string | undefined, path: string): boolean {
+  return (path === '/healthz' || path === '/readyz') && (method === 'GET' || method === 'HEAD');
 }

@@ -12,7 +12,7 @@ import type { Revocations } from './revocations.js';
 
 export type CheckToken = (text: string, arrivedAt: number) => Promise<VerifiedToken | Refusal>;
 
-const UNAVAILABLE: Refusal = {
+export const REVOCATION_UNAVAILABLE: Refusal = {
   code: 'revocation_unavailable',
   description: 'The gateway cannot tell whether the token has been revoked.',
 };
@@ -46,7 +46,7 @@ export function createTokenCheck(issuer: string, keys: RemoteKeySet, revocations
     const current = await revocations.covers(arrivedAt);
     const late = lifetimeProblem(token.claims, revocations.tolerance());
     if (late) return { code: late.code, description: late.message };
-    return findRevocation(blacklist, token) ?? (current ? token : UNAVAILABLE);
+    return findRevocation(blacklist, token) ?? (current ? token : REVOCATION_UNAVAILABLE);
   };
 }
 

@@ -1,16 +1,35 @@
 import type { Config } from '@gatehouse/config';
-import { localUrl } from '@gatehouse/http';
-import type { FetchedKeySet } from '@gatehouse/tokens';
+import { type Logger, localUrl, readPem } from '@gatehouse/http';
+import { createRemoteKeySet, type FetchedKeySet, type RemoteKeySet } from '@gatehouse/tokens';
 import { Client } from 'undici';
 
-export function keySetUrl({ auth, gateway }: Config): string {
-  return gateway.jwksUri ?? `${localUrl(auth.listen)}/getPublicKey`;
+export interface KeySource {
+  url: string;
+  ca: string | undefined;
+}
+
+export function keySourceOf({ auth, gateway: { jwksUri, caFile } }: Config): KeySource {
+  return {
+    url: jwksUri ?? `${localUrl(auth.listen, auth.tls)}/getPublicKey`,
+    ca: caFile && readPem(caFile, 'gateway.caFile'),
+  };
+}
+
+export function followKeys(config: Config, log: Logger): RemoteKeySet {
+  const source = keySourceOf(config);
+  return createRemoteKeySet({
+    fetch: () => fetchKeySet(source),
+    onProblem(problem): void {
+      if (problem === undefined) log.info('The signing keys can be fetched again');
+      else log.warn({ url: source.url, problem }, 'The signing keys cannot be fetched');
+    },
+  });
 }
 
 /** Follows no redirect, and uses a new connection each time, so that a balancer can pick an issuer that is alive. */
-export async function fetchKeySet(url: string): Promise<FetchedKeySet> {
+export async function fetchKeySet({ url, ca }: KeySource): Promise<FetchedKeySet> {
   const { origin, pathname, search } = new URL(url);
-  const client = new Client(origin, { maxResponseSize: 4 * 1024 * 1024 });
+  const client = new Client(origin, { maxResponseSize: 4 * 1024 * 1024, connect: { ca, rejectUnauthorized: true } });
   const timer = setTimeout(() => client.destroy(new Error('no answer within 2 seconds')), 2000);
   try {
     const { statusCode, headers, body } = await client.request({ method: 'GET', path: pathname + search });

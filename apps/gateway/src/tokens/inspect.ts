@@ -11,7 +11,7 @@ import {
 } from '@gatehouse/tokens';
 import type { Refusal } from '../refusals.js';
 import { findRevocation } from './check.js';
-import { fetchKeySet, keySetUrl } from './fetch-keys.js';
+import { fetchKeySet, keySourceOf } from './fetch-keys.js';
 
 export interface Inspection {
   checked: VerifiedToken | Refusal;
@@ -22,12 +22,12 @@ export interface Inspection {
 /** Checks one token as far as can be done outside a running gateway. For explanations only. */
 export async function inspectToken(config: Config, text: string, store: FeedStore | undefined): Promise<Inspection> {
   const notes: string[] = [];
-  const url = keySetUrl(config);
+  const source = keySourceOf(config);
   let keys: KeySet | undefined;
   try {
-    keys = await importKeySet((await fetchKeySet(url)).document);
+    keys = await importKeySet((await fetchKeySet(source)).document);
   } catch {
-    notes.push(`The signature was NOT checked: ${url} gave no keys.`);
+    notes.push(`The signature was NOT checked: ${source.url} gave no keys.`);
   }
 
   let token: VerifiedToken;

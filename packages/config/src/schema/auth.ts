@@ -3,6 +3,7 @@ import { didYouMean } from '../suggest.js';
 import { clientSchema, roleSchema, userSchema } from './accounts.js';
 import { flag, uniqueBy } from './checks.js';
 import { foldName } from './names.js';
+import { proxyList, tlsSchema } from './network.js';
 import { address, duration, filePath, lifetime, lifetimeOrNever } from './values.js';
 
 const bootstrapSchema = z
@@ -30,7 +31,11 @@ const keysSchema = z.strictObject({
 
 export const authSchema = z.strictObject({
   listen: address.prefault('127.0.0.1:9000').describe('Where the issuer listens.'),
-  adminListen: address.prefault('127.0.0.1:9001').describe('Where the admin API listens.'),
+  adminListen: address.prefault('127.0.0.1:9001').describe('Where the admin API and /metrics are served.'),
+  tls: tlsSchema.optional().describe('Listens on TLS, at both addresses.'),
+  trustedProxies: proxyList
+    .default(['127.0.0.1', '::1'])
+    .describe('Addresses and ranges whose forwarding headers are believed.'),
   accessTokenTtl: lifetime.prefault('15m').describe('How long an access token lives.'),
   refreshTokenTtl: lifetime.prefault('7d').describe('How long a refresh token lives, from the last rotation.'),
   maxLoginAge: lifetime.prefault('90d').describe('No refresh carries a login past this age.'),

@@ -1,16 +1,27 @@
 import { z } from 'zod';
 import { judgedBy, uniqueBy } from './checks.js';
+import { corsSchema, proxyList, tlsSchema } from './network.js';
 import { routeSchema } from './routes.js';
 import { expressionProblem, type Rule, ruleSchema } from './rules.js';
-import { address, duration, httpUrl } from './values.js';
+import { address, count, duration, filePath, httpUrl, size } from './values.js';
 
 export const gatewaySchema = z.strictObject({
   listen: address.prefault('127.0.0.1:8080').describe('Where the gateway listens.'),
+  tls: tlsSchema.optional().describe('Listens on TLS.'),
+  metricsListen: address.optional().describe('Where /metrics is served. Off when absent.'),
+  trustedProxies: proxyList.default([]).describe('Addresses and ranges whose forwarding headers are believed.'),
+  caFile: filePath
+    .optional()
+    .describe("PEM certificates to trust for upstreams and jwksUri, in place of the system's."),
   jwksUri: httpUrl.optional().describe("The issuer's JWK set. When absent, /getPublicKey at auth.listen."),
   clockTolerance: duration('0s', '5m').prefault('30s').describe("How far the issuer's clock may differ."),
   failOpenFor: duration('0s', '1h')
     .prefault('0s')
     .describe('How long to go on with an unconfirmed blacklist. Logouts made in that time may not hold.'),
+  bodyLimit: size.prefault('100mb').describe('The largest request body.'),
+  clientTimeout: duration('100ms', '1h').prefault('30s').describe('How long a client may stall in sending or reading.'),
+  maxRequests: count.default(10_000).describe('How many requests and streams one process has open before it sheds.'),
+  cors: corsSchema.optional().describe('Answers CORS for all routes. When absent, that is left to the upstreams.'),
   routes: z.array(routeSchema).check(uniqueBy('prefix')).prefault([]).describe('Where requests go.'),
   rules: z.array(ruleSchema).default([]).describe('Who may do what. The first match decides.'),
   otherwise: z

@@ -16,7 +16,7 @@ const TAKEN: ReadonlySet<string> = new Set(
     ...DROPPABLE,
     ...['x-auth-claims', 'host', 'cookie', 'set-cookie', 'expect', '__proto__'],
     ...['connection', 'keep-alive', 'te', 'trailer', 'transfer-encoding', 'upgrade', 'http2-settings'],
-    ...['forwarded', 'via', 'x-real-ip'],
+    ...['forwarded', 'via', 'x-real-ip', 'x-request-id'],
   ].map(dashed),
 );
 const TAKEN_FAMILIES = /^(content|proxy|x-forwarded|sec-websocket)-/;
@@ -35,12 +35,25 @@ function headerProblem(header: string): string | undefined {
 
 export const droppableHeader = z.string().toLowerCase().pipe(z.enum(DROPPABLE));
 
-export const claimHeaders = z
-  .record(name, z.string().toLowerCase().check(judgedBy(headerProblem)))
-  .superRefine((headers, context) => {
-    const seen = new Set<string>();
-    for (const [claim, header] of Object.entries(headers)) {
-      if (seen.has(dashed(header))) flag(context, [claim], 'another claim is already sent in this header.');
-      seen.add(dashed(header));
-    }
-  });
+const freeHeader = z.string().toLowerCase().check(judgedBy(headerProblem));
+const word = z.string().regex(/^[\w.~-]+$/, 'may hold only letters, digits and _.~-');
+
+export const tokenSources = z
+  .strictObject({
+    authorization: z.boolean().default(true).describe('Whether a bearer token in Authorization counts.'),
+    header: freeHeader.optional().describe('A header that holds the token, with or without "Bearer ".'),
+    query: word.optional().describe('A query parameter that holds it. It is never logged or forwarded.'),
+    cookie: word.optional().describe('A cookie that holds it. Unsafe methods then need a trusted Origin.'),
+  })
+  .refine(
+    ({ authorization, header, query, cookie }) => authorization || (header ?? query ?? cookie),
+    'names no source.',
+  );
+
+export const claimHeaders = z.record(name, freeHeader).superRefine((headers, context) => {
+  const seen = new Set<string>();
+  for (const [claim, header] of Object.entries(headers)) {
+    if (seen.has(dashed(header))) flag(context, [claim], 'another claim is already sent in this header.');
+    seen.add(dashed(header));
+  }
+});

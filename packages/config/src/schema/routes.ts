@@ -1,9 +1,10 @@
 import { PATH_ALLOWANCES } from '@gatehouse/access';
 import { z } from 'zod';
 import { flag, judgedBy } from './checks.js';
-import { claimHeaders, droppableHeader } from './headers.js';
+import { claimHeaders, droppableHeader, tokenSources } from './headers.js';
 import { name } from './names.js';
-import { baseUrl, duration } from './values.js';
+import { circuitBreakerSchema, fallbackSchema, healthCheckSchema, rateLimitSchema } from './resilience.js';
+import { baseUrl, duration, filePath, size } from './values.js';
 
 function prefixProblem(prefix: string): string | undefined {
   if (!prefix.startsWith('/')) return 'must start with "/".';
@@ -32,11 +33,22 @@ export const routeSchema = z
     audience: name.optional().describe('Tokens must name this audience.'),
     audienceOptional: z.boolean().default(false).describe('Whether a token with no aud claim at all is accepted.'),
     // Node's timers overflow after 24.8 days.
-    timeout: duration('1ms', '24d').prefault('30s').describe('How long to wait for the upstream.'),
+    timeout: duration('1ms', '24d')
+      .prefault('30s')
+      .describe('How long the upstream may be silent, except in an event stream or WebSocket.'),
     allowInPath: z.array(z.enum(PATH_ALLOWANCES)).default([]).describe('Path spellings that are otherwise refused.'),
     dropHeaders: z.array(droppableHeader).default([]).describe('Identity headers that the upstream does not get.'),
     claimHeaders: claimHeaders.default({}).describe('Claims to send as headers, written claim: Header-Name.'),
     forwardClaims: z.boolean().default(false).describe('Whether all claims are sent in X-Auth-Claims.'),
+    tokenFrom: tokenSources.prefault({}).describe('Where the token is looked for, in the order of these keys.'),
+    bodyLimit: size.optional().describe('Overrides gateway.bodyLimit.'),
+    caFile: filePath.optional().describe('Overrides gateway.caFile.'),
+    rateLimits: z.array(rateLimitSchema).default([]).describe('Limits that each request must keep.'),
+    healthCheck: healthCheckSchema.optional().describe('Probes the upstreams, and passes over those that fail.'),
+    circuitBreaker: circuitBreakerSchema
+      .optional()
+      .describe('Stops calling the upstreams for a while when they keep failing.'),
+    fallback: fallbackSchema.optional().describe('What answers when no upstream does.'),
   })
   .superRefine((route, context) => {
     if (route.audienceOptional && route.audience === undefined) {

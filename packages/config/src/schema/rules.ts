@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { didYouMean } from '../suggest.js';
 import { flag, judgedBy } from './checks.js';
 
-function syntaxProblem(validate: () => void): string | undefined {
+export function syntaxProblem(validate: () => void): string | undefined {
   try {
     validate();
     return undefined;

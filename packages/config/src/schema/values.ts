@@ -89,3 +89,14 @@ export const filePath = z
   .refine((text) => text.trim() !== '' && !/\p{Cc}/u.test(text), 'expected a path.')
   .refine((text) => !/^~[\\/]/.test(text), '"~" is not expanded. Write ${HOME} instead.')
   .meta({ 'x-path': true });
+
+export const count = z.int().min(1, 'must be at least 1.');
+
+const BYTES: Record<string, number> = { b: 1, kb: 1024, mb: 1024 ** 2, gb: 1024 ** 3, tb: 1024 ** 4 };
+
+export const size = textOrNumber.transform((written, context) => {
+  const [, amount, unit = 'b'] = /^(\d+(?:\.\d+)?) ?([kmgt]?b)?$/.exec(String(written).trim().toLowerCase()) ?? [];
+  const bytes = Math.floor(Number(amount) * Number(BYTES[unit]));
+  if (Number.isNaN(bytes)) flag(context, [], 'expected a size such as 512kb, 100mb or 2gb.');
+  return bytes;
+});

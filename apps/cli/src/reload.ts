@@ -1,0 +1,86 @@
+import { statSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
+import { type Config, loadConfig } from '@gatehouse/config';
+import type { Logger } from '@gatehouse/http';
+
+const POLL = 250;
+
+/** The gateway's keys that a running process can take over. */
+const LIVE = ['routes', 'rules', 'otherwise', 'cors', 'trustedProxies', 'bodyLimit', 'maxRequests'] as const;
+
+export interface Reloading {
+  /** Changes and signals are held back until the servers are there to take them. */
+  begin(): void;
+  stop(): void;
+}
+
+/** Calls `apply` when the file changes or SIGHUP comes. */
+export function reloadOnChange(
+  file: string,
+  running: Config,
+  apply: (config: Config) => unknown,
+  log: Logger,
+): Reloading {
+  async function reload(): Promise<void> {
+    try {
+      const loaded = loadConfig(file);
+      const live = Object.fromEntries(LIVE.map((key) => [key, loaded.gateway[key]]));
+      await apply({ ...running, gateway: { ...running.gateway, ...live } });
+      log.info({ file }, 'Reloaded the routes and rules');
+      const keys = needRestart(running, loaded);
+      if (keys.length > 0) log.warn({ keys }, 'These changes take effect only after a restart');
+    } catch (error) {
+      log.error(
+        { file, problem: (error as Error).message },
+        'The file was not reloaded, and the old configuration stays',
+      );
+    }
+  }
+
+  // Polling also sees a file that is replaced, as editors and Kubernetes do. A file is read only once it has been
+  // still for a moment, because half of one can be valid, and lack a rule.
+  let applied: string | undefined = stampOf(file);
+  let seen = applied;
+  let timer: NodeJS.Timeout | undefined;
+  function look(signalled = false): void {
+    const stamp = stampOf(file);
+    if (signalled || (stamp === seen && stamp !== applied)) {
+      applied = timer && stamp;
+      if (timer) void reload();
+    }
+    seen = stamp;
+  }
+  process.on('SIGHUP', () => look(true));
+  return {
+    begin(): void {
+      timer = setInterval(look, POLL).unref();
+    },
+    stop(): void {
+      clearInterval(timer);
+      timer = undefined;
+    },
+  };
+}
+
+function stampOf(file: string): string {
+  try {
+    const { ino, size, mtimeMs, ctimeMs } = statSync(file);
+    return [ino, size, mtimeMs, ctimeMs].join();
+  } catch {
+    return 'unreadable';
+  }
+}
+
+function needRestart(running: Config, loaded: Config): string[] {
+  const flatten = ({ auth, gateway, ...top }: Config): Map<string, unknown> =>
+    new Map<string, unknown>([
+      ...Object.entries(top),
+      ...Object.entries(auth).map(([key, value]) => [`auth.${key}`, value] as const),
+      ...Object.entries(gateway).map(([key, value]) => [`gateway.${key}`, value] as const),
+    ]);
+  const [before, after] = [flatten(running), flatten(loaded)];
+  const changed = [...new Set([...before.keys(), ...after.keys()])].filter(
+    (key) => !isDeepStrictEqual(before.get(key), after.get(key)),
+  );
+  return changed.filter((key) => !LIVE.some((live) => key === `gateway.${live}`));
+}

@@ -1,0 +1,40 @@
+import type { Origin } from '@gatehouse/http';
+import type { LiveRoute } from '../admission/table.js';
+import type { Exchange } from '../exchange.js';
+
+/** What the gateway writes anew, so that an upstream meets one account of the request's way. */
+export const FORWARDING_HEADERS = [
+  'forwarded',
+  'x-real-ip',
+  'x-forwarded-for',
+  'x-forwarded-proto',
+  'x-forwarded-host',
+  'x-forwarded-prefix',
+];
+
+const written = new WeakMap<Origin, string[]>();
+
+/** Adds the forwarding headers to `headers`, as name, value, name, value. */
+export function addForwarding(headers: string[], { origin, request }: Exchange, route: LiveRoute): void {
+  const known = written.get(origin) ?? describe(origin);
+  if (!origin.viaProxy) written.set(origin, known);
+  for (const text of known) headers.push(text);
+
+  const outer = origin.viaProxy ? request.headers['x-forwarded-prefix']?.toString().replace(/\/$/, '') : undefined;
+  const prefix = (outer ?? '') + strippedPrefix(route);
+  if (prefix !== '') headers.push('x-forwarded-prefix', prefix);
+}
+
+export function strippedPrefix({ stripPrefix, prefix }: LiveRoute): string {
+  return stripPrefix && prefix !== '/' ? encodeURI(prefix) : '';
+}
+
+function describe({ chain, proto, host }: Origin): string[] {
+  // RFC 7239 §6: an IPv6 address goes in brackets and quotes.
+  const [client, ...proxies] = chain.map((address) =>
+    address.includes(':') ? `for="[${address}]"` : `for=${address}`,
+  );
+  const forwarded = [`${client};proto=${proto}${host && `;host="${host}"`}`, ...proxies].join(', ');
+  const headers = ['x-forwarded-for', chain.join(', '), 'x-forwarded-proto', proto, 'forwarded', forwarded];
+  return host === '' ? headers : [...headers, 'x-forwarded-host', host];
+}

@@ -1,0 +1,79 @@
+import { unescape as decode } from 'node:querystring';
+import type { Route } from '@gatehouse/config';
+import { bearerToken } from '@gatehouse/tokens';
+import type { Exchange } from '../exchange.js';
+import type { Refusal } from '../refusals.js';
+
+export interface FoundToken {
+  text: string;
+  source: 'authorization' | 'header' | 'protocol' | 'query' | 'cookie';
+}
+
+/** A browser cannot set headers on a WebSocket, so it offers this subprotocol and then its token as another. */
+export const BEARER_PROTOCOL = 'bearer';
+
+const SAFE_METHODS: ReadonlySet<string | undefined> = new Set(['GET', 'HEAD', 'OPTIONS']);
+
+const FOREIGN_PAGE: Refusal = {
+  code: 'access_denied',
+  description: 'A token in a cookie counts for this method only when the Origin header names a trusted page.',
+};
+
+/** Finds the token in the route's sources, and takes it out of the query. A cookie comes last: it is sent unasked. */
+export function takeToken(exchange: Exchange, { tokenFrom }: Route): FoundToken | undefined {
+  const { headers } = exchange.request;
+  const inQuery = tokenFrom.query === undefined ? undefined : takeParameter(exchange, tokenFrom.query);
+  const bearer = tokenFrom.authorization ? bearerToken(headers.authorization) : undefined;
+  if (bearer) return { text: bearer, source: 'authorization' };
+  const inHeader = tokenFrom.header && headers[tokenFrom.header]?.toString();
+  if (inHeader) return { text: bearerToken(inHeader) ?? inHeader, source: 'header' };
+  const offered = exchange.webSocket && splitProtocols(headers['sec-websocket-protocol']).token;
+  if (offered) return { text: offered, source: 'protocol' };
+  if (inQuery) return { text: inQuery, source: 'query' };
+  const inCookie = tokenFrom.cookie && splitCookies(headers.cookie, tokenFrom.cookie).token;
+  return inCookie ? { text: inCookie, source: 'cookie' } : undefined;
+}
+
+/** Guards against cross-site request forgery. A WebSocket opens with a GET, but can do anything afterwards. */
+export function forgeryRisk({ request, origin, table, webSocket }: Exchange, found: FoundToken): Refusal | undefined {
+  if (found.source !== 'cookie' || (SAFE_METHODS.has(request.method) && !webSocket)) return undefined;
+  const { origin: page = URL.parse(request.headers.referer ?? '')?.origin, 'sec-fetch-site': site } = request.headers;
+  const own = site === 'same-origin' || page === `${origin.proto}://${origin.host.toLowerCase()}`;
+  return own || (page !== undefined && table.cors?.trusts(page)) ? undefined : FOREIGN_PAGE;
+}
+
+export function splitProtocols(header: string | undefined): { token: string | undefined; others: string[] } {
+  const others = (header ?? '')
+    .split(',')
+    .map((name) => name.trim())
+    .filter(Boolean);
+  const at = others.findIndex((name) => name.toLowerCase() === BEARER_PROTOCOL);
+  return { token: at < 0 ? undefined : others.splice(at, 2)[1], others };
+}
+
+export function splitCookies(
+  header: string | undefined,
+  name: string,
+): { token: string | undefined; others: string[] } {
+  const isNamed = (pair: string): boolean => pair.split('=', 1)[0]?.trim() === name;
+  const pairs = (header ?? '')
+    .split(';')
+    .map((pair) => pair.trim())
+    .filter(Boolean);
+  const token = pairs
+    .find(isNamed)
+    ?.replace(/^[^=]*=?\s*/, '')
+    .replace(/^"(.*)"$/, '$1');
+  return { token, others: pairs.filter((pair) => !isNamed(pair)) };
+}
+
+/** The rest of the query keeps its bytes. */
+function takeParameter(exchange: Exchange, name: string): string | undefined {
+  const isNamed = (pair: string): boolean => decode(pair.split('=', 1)[0] ?? '') === name;
+  const pairs = exchange.query.slice(1).split('&');
+  const first = pairs.find(isNamed);
+  if (first === undefined) return undefined;
+  const others = pairs.filter((pair) => !isNamed(pair));
+  exchange.query = others.length > 0 ? `?${others.join('&')}` : '';
+  return decode(first.replace(/^[^=]*=?/, ''));
+}

@@ -1,0 +1,31 @@
+import { MAX_HEADER_BYTES } from '@gatehouse/http';
+import { bodyLength, type Exchange } from '../exchange.js';
+import type { Refusal } from '../refusals.js';
+
+export const HEADERS_TOO_LARGE: Refusal = {
+  code: 'headers_too_large',
+  description: `The URL and headers may take ${MAX_HEADER_BYTES} bytes together.`,
+};
+
+export const TOO_SLOW: Refusal = { code: 'request_timeout', description: 'The request was sent too slowly.' };
+
+export function headProblem({ request }: Exchange): Refusal | undefined {
+  let size = request.url?.length ?? 0;
+  for (const text of request.rawHeaders) size += text.length;
+  if (size > MAX_HEADER_BYTES) return HEADERS_TOO_LARGE;
+  if (request.headers.host === undefined && request.httpVersionMinor > 0) {
+    return { code: 'request_malformed', description: 'The Host header is missing.' };
+  }
+  // Only chunking is undone here, so under any other coding the body would reach the upstream garbled.
+  const coding = request.headers['transfer-encoding'];
+  if (coding === undefined || coding.toLowerCase() === 'chunked') return undefined;
+  return { code: 'request_malformed', description: 'The only Transfer-Encoding that is understood is chunked.' };
+}
+
+/** Judges the body by its declared length, or by how much of it has come. */
+export function bodyProblem(exchange: Exchange, received: number = bodyLength(exchange) ?? 0): Refusal | undefined {
+  if (received === 0) return undefined;
+  if (exchange.webSocket) return { code: 'request_malformed', description: 'A WebSocket handshake has no body.' };
+  const limit = exchange.route?.bodyLimit ?? exchange.table.settings.bodyLimit;
+  return received > limit ? { code: 'body_too_large', description: `The body may take ${limit} bytes.` } : undefined;
+}

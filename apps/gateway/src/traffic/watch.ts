@@ -1,0 +1,93 @@
+import { lifetimeProblem, type VerifiedToken } from '@gatehouse/tokens';
+import type { Exchange } from '../exchange.js';
+import type { Refusal } from '../refusals.js';
+import { findRevocation, REVOCATION_UNAVAILABLE } from '../tokens/check.js';
+import type { Revocations } from '../tokens/revocations.js';
+import { TOO_SLOW } from './limits.js';
+
+/** Keeps an eye on the requests in flight, with one timer for all of them. */
+export interface Watch {
+  /** Calls `finish` once, when the answer is complete or the client has gone. */
+  add(exchange: Exchange, finish: (exchange: Exchange) => void): void;
+  size(): number;
+  /** A refusal, if there is no room for this request. */
+  overload(exchange: Exchange): Refusal | undefined;
+  /** Closes the event streams and WebSockets, now and from now on, since they would never finish by themselves. */
+  closeStreams(): void;
+  stop(): void;
+}
+
+const TICK = 100;
+/** Two ticks in a row that are this late mean more work than the processor can do. One may be a mere pause. */
+const MAX_LAG = 1000;
+
+const OVERLOADED: Refusal = { code: 'overloaded', description: 'The gateway has too much to do.' };
+const STOPPING: Refusal = { code: 'overloaded', description: 'The gateway is stopping.' };
+const UPSTREAM_TIMEOUT: Refusal = { code: 'upstream_timeout', description: 'The service did not answer in time.' };
+
+export function startWatch(revocations: Revocations): Watch {
+  const inFlight = new Set<Exchange>();
+  let tickedAt = performance.now();
+  let lateTicks = 0;
+  let stopping = false;
+
+  function tick(): void {
+    const now = performance.now();
+    lateTicks = now - tickedAt > MAX_LAG ? lateTicks + 1 : 0;
+    tickedAt = now;
+    // After a pause, answers may be waiting unread, so nobody is blamed for it.
+    if (lateTicks === 1) return;
+    const streams: Exchange[] = [];
+    for (const exchange of inFlight) {
+      const refusal = stopping && exchange.streaming ? STOPPING : stall(exchange, now);
+      if (refusal) exchange.transfer?.stop(refusal);
+      else if (exchange.streaming && exchange.caller) streams.push(exchange);
+    }
+    if (streams.length > 0) void recheck(streams, now);
+  }
+
+  async function recheck(streams: Exchange[], now: number): Promise<void> {
+    const known = await revocations.covers(now);
+    for (const { caller, arrivedAt, transfer } of streams) {
+      const refusal = caller && (tokenProblem(caller, arrivedAt) ?? (known ? undefined : REVOCATION_UNAVAILABLE));
+      if (refusal) transfer?.stop(refusal);
+    }
+  }
+
+  function tokenProblem(token: VerifiedToken, arrivedAt: number): Refusal | undefined {
+    // A stream ends at `exp`. One that was opened after it, inside the tolerance, has until that runs out.
+    const openedLate = Date.now() - (performance.now() - arrivedAt) >= token.claims.exp * 1000;
+    const expired =
+      Date.now() >= token.claims.exp * 1000 && lifetimeProblem(token.claims, openedLate ? revocations.tolerance() : 0);
+    return expired
+      ? { code: expired.code, description: expired.message }
+      : findRevocation(revocations.blacklist, token);
+  }
+
+  const timer = setInterval(tick, TICK).unref();
+  return {
+    add(exchange, finish): void {
+      const { request, response } = exchange;
+      const leave = (): unknown => inFlight.delete(exchange) && finish(exchange);
+      inFlight.add(exchange);
+      response.on('close', leave);
+      // An answer that waits behind another on its connection has no socket yet, and is not told when that closes.
+      if (!response.socket) {
+        request.socket.setMaxListeners(0).on('close', leave);
+        response.on('close', () => request.socket.off('close', leave));
+      }
+    },
+    size: () => inFlight.size,
+    overload: ({ table }) => (inFlight.size > table.settings.maxRequests || lateTicks > 1 ? OVERLOADED : undefined),
+    closeStreams(): void {
+      stopping = true;
+    },
+    stop: () => clearInterval(timer),
+  };
+}
+
+function stall({ transfer, movedAt, table, route }: Exchange, now: number): Refusal | undefined {
+  const party = transfer?.waitingFor();
+  if (party === 'client' && now - movedAt > table.settings.clientTimeout) return TOO_SLOW;
+  return party === 'upstream' && route && now - movedAt > route.timeout ? UPSTREAM_TIMEOUT : undefined;
+}

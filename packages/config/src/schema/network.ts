@@ -1,0 +1,49 @@
+import { createAddressMatcher } from '@gatehouse/access';
+import { z } from 'zod';
+import { flag, judgedBy } from './checks.js';
+import { syntaxProblem } from './rules.js';
+import { duration, filePath } from './values.js';
+
+export const proxyList = z.array(
+  z.string().check(judgedBy((range) => syntaxProblem(() => createAddressMatcher([range])))),
+);
+
+export const tlsSchema = z.strictObject({
+  certFile: filePath.describe('The certificate, followed by its chain, as PEM.'),
+  keyFile: filePath.describe('Its private key, as unencrypted PEM.'),
+});
+
+export type TlsConfig = z.output<typeof tlsSchema>;
+
+function originProblem(text: string): string | undefined {
+  if (text === '*' || /^[a-z][a-z\d+.-]*:\/\/[^/*?#@\s]+$/.test(text)) return undefined;
+  return 'expected "*" or an origin such as https://app.example, with no path and no wildcard.';
+}
+
+const origin = z
+  .string()
+  .overwrite((text) =>
+    text
+      .toLowerCase()
+      .replace(/\/$/, '')
+      .replace(/^(https:.*):443$|^(http:.*):80$/, '$1$2'),
+  )
+  .check(judgedBy(originProblem));
+
+export const corsSchema = z
+  .strictObject({
+    origins: z.array(origin).min(1, 'needs at least one origin.').describe('The origins whose pages may call, or "*".'),
+    credentials: z.boolean().default(false).describe('Whether those pages may send cookies.'),
+    exposeHeaders: z
+      .array(z.string().regex(/^[\w*-]+$/, 'expected a header name.'))
+      .default([])
+      .describe('Further headers that a page may read.'),
+    maxAge: duration('0s', '1d').prefault('10m').describe('How long a browser may remember a preflight.'),
+  })
+  .superRefine(({ origins, credentials }, context) => {
+    if (credentials && origins.includes('*')) {
+      flag(context, ['origins'], '"*" with credentials would let every site act as your users. List the origins.');
+    }
+  });
+
+export type CorsConfig = z.output<typeof corsSchema>;

@@ -1,0 +1,99 @@
+import type { IncomingMessage } from 'node:http';
+import { isIP } from 'node:net';
+import { createAddressMatcher } from '@gatehouse/access';
+
+/** Where a request really came from, and what it was sent to. */
+export interface Origin {
+  address: string;
+  /** The client, then each trusted proxy that it came through. */
+  chain: readonly string[];
+  proto: 'http' | 'https';
+  host: string;
+  /** Whether the peer is a trusted proxy. */
+  viaProxy: boolean;
+}
+
+export type ReadOrigin = (request: IncomingMessage) => Origin;
+
+const HOST = /^[\w.:[\]-]{1,261}$/;
+
+/** Forwarding headers are believed only from trusted proxies, and only as far back as such proxies wrote them. */
+export function createOriginReader(trustedProxies: readonly string[]): ReadOrigin {
+  const isTrusted = createAddressMatcher(trustedProxies);
+  /** All requests of a direct connection have the same origin, as long as they name the same host. */
+  const direct = new WeakMap<object, Origin>();
+
+  return ({ socket, headers }) => {
+    const known = direct.get(socket);
+    if (known && known.host === headers.host) return known;
+    const peer = toAddress(socket.remoteAddress) ?? 'unknown';
+    const proto = 'encrypted' in socket ? 'https' : 'http';
+    const host = toHost(headers.host) ?? '';
+    if (!isTrusted(peer)) {
+      const origin: Origin = { address: peer, chain: [peer], proto, host, viaProxy: false };
+      direct.set(socket, origin);
+      return origin;
+    }
+
+    const hops = hopsOf(headers);
+    const chain = [peer];
+    let outermost = hops.at(-1);
+    for (const hop of hops.reverse()) {
+      if (!isTrusted(chain[0])) break;
+      // A proxy that hides its client must not make that client pass for the proxy itself.
+      if (hop.for !== undefined) chain.unshift(toAddress(hop.for) ?? 'unknown');
+      outermost = hop;
+    }
+    const said = (last(headers['x-forwarded-proto']) ?? outermost?.proto)?.toLowerCase();
+    return {
+      address: chain[0] ?? peer,
+      chain,
+      proto: said === undefined ? proto : said === 'https' || said === 'wss' ? 'https' : 'http',
+      host: toHost(last(headers['x-forwarded-host']) ?? outermost?.host) ?? host,
+      viaProxy: true,
+    };
+  };
+}
+
+type Hop = Partial<Record<string, string>>;
+
+function hopsOf({ 'x-forwarded-for': list, forwarded }: IncomingMessage['headers']): Hop[] {
+  if (list !== undefined)
+    return String(list)
+      .split(',')
+      .map((entry) => ({ for: entry.trim() }));
+  // RFC 7239. No value that is read here can hold a comma, and heeding quotes would let a client swallow a proxy's entry.
+  return (forwarded?.split(',') ?? []).map((element) =>
+    Object.fromEntries(
+      element.split(';').map((pair) => {
+        const [name = '', value = ''] = pair.trim().split('=');
+        return [name.toLowerCase(), value.replace(/^"(.*)"$/, '$1')];
+      }),
+    ),
+  );
+}
+
+const last = (list: string | string[] | undefined): string | undefined =>
+  list?.toString().split(',').at(-1)?.trim() || undefined;
+const toHost = (text: string | undefined): string | undefined =>
+  text !== undefined && HOST.test(text) ? text : undefined;
+
+/** Drops a port, brackets and the IPv4-mapped prefix. */
+function toAddress(text: string | undefined): string | undefined {
+  const address = text?.replace(/^\[(.*)\](:\d+)?$|^([\d.]+):\d+$/, '$1$3').replace(/^::ffff:(?=[\d.]+$)/i, '');
+  return address !== undefined && isIP(address) !== 0 ? address : undefined;
+}
+
+/** What counts as one caller: an IPv4 address, or an IPv6 /64, since one subscriber has the whole of that. */
+export function networkOf(address: string): string {
+  if (isIP(address) !== 6) return address;
+  const [head = [], tail = []] = address
+    .replace(/%.*/, '')
+    .split('::')
+    .map((half) => half.split(':').filter(Boolean));
+  const groups = [...head, ...Array<string>(8 - head.length - tail.length).fill('0'), ...tail];
+  return `${groups
+    .slice(0, 4)
+    .map((group) => Number.parseInt(group, 16).toString(16))
+    .join(':')}::/64`;
+}
