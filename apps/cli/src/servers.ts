@@ -1,7 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Config } from '@gatehouse/config';
-import type { Gateway } from '@gatehouse/gateway';
-import { createLogger, localUrl, StartupError, startInSteps } from '@gatehouse/http';
+import type { Backends, Gateway } from '@gatehouse/gateway';
+import { createLogger, type Logger, localUrl, type OnClose, StartupError, startInSteps } from '@gatehouse/http';
 import { openFeedStore } from './feed-store.js';
 import { reloadOnChange } from './reload.js';
 
@@ -11,53 +10,63 @@ export interface Servers {
   close(): Promise<void>;
 }
 
+type RunningGateway = Pick<Gateway, 'address' | 'reload' | 'close'>;
+
 /** Starts one server, or both, from `config`, which was read from `file`. The only place where the two meet. */
 export function startServers(config: Config, file: string, only: ServerName | undefined): Promise<Servers> {
-  if (only === 'gateway' && config.redis === undefined) {
-    throw new StartupError(
-      'A gateway on its own needs `redis` in its configuration, or it could never hear of a logout.',
-    );
+  if (config.redis === undefined && (only === 'gateway' || (only === undefined && config.gateway.workers > 1))) {
+    const who = only ? 'A gateway on its own' : 'A gateway with several workers';
+    throw new StartupError(`${who} needs \`redis\` in its configuration, or it could never hear of a logout.`);
   }
   const log = createLogger(config.log.level);
   return startInSteps(async (onClose) => {
     const backends = openFeedStore(config);
     onClose(backends.close);
-    let gateway: Gateway | undefined;
-    let auth = config.auth;
+    let gateway: RunningGateway | undefined;
     const reloading = reloadOnChange(file, config, (next) => gateway?.reload(next), log);
     onClose(reloading.stop);
 
-    if (only !== 'gateway') {
-      const { startAuthServer } = await import('@gatehouse/auth-server');
-      const alone = only === undefined && config.redis === undefined;
-      const { address, adminAddress, close } = await startAuthServer(
-        config,
-        backends.store,
-        log.child({ server: 'auth' }),
-        alone,
-      );
-      onClose(close);
-      auth = { ...auth, listen: address };
-      log.info(
-        { server: 'auth', url: localUrl(address, auth.tls), adminUrl: localUrl(adminAddress, auth.tls) },
-        'The issuer is listening',
-      );
-      if (only === 'auth' && config.redis === undefined) log.warn('Without `redis`, no gateway hears of a logout here');
-    }
+    const bound =
+      only === 'gateway' ? config : await runIssuer(config, backends, only, log.child({ server: 'auth' }), onClose);
     if (only !== 'auth') {
-      const { startGateway } = await import('@gatehouse/gateway');
-      gateway = await startGateway({ ...config, auth }, backends, log.child({ server: 'gateway' }));
+      gateway = await runGateway(bound, backends, only, log.child({ server: 'gateway' }));
       onClose(gateway.close);
-      if (only === undefined) await briefly(gateway);
-      log.info({ server: 'gateway', url: localUrl(gateway.address, config.gateway.tls) }, 'The gateway is listening');
     }
     reloading.begin();
     return {};
   });
 }
 
-/** Beside its issuer a gateway is ready within moments, so that "listening" can mean ready. */
-async function briefly(gateway: Gateway): Promise<void> {
-  const deadline = performance.now() + 1000;
-  while (Object.values(gateway.problems()).some(Boolean) && performance.now() < deadline) await sleep(10);
+/** Returns the configuration with the address that the issuer was given, for a gateway beside it. */
+async function runIssuer(
+  config: Config,
+  { store, redis }: Backends,
+  only: 'auth' | undefined,
+  log: Logger,
+  onClose: OnClose,
+): Promise<Config> {
+  const { startAuthServer } = await import('@gatehouse/auth-server');
+  const { address, adminAddress, close } = await startAuthServer(config, store, log, !only && !redis);
+  onClose(close);
+  const { tls } = config.auth;
+  log.info({ url: localUrl(address, tls), adminUrl: localUrl(adminAddress, tls) }, 'The issuer is listening');
+  if (only && !redis) log.warn('Without `redis`, no gateway hears of a logout here');
+  return { ...config, auth: { ...config.auth, listen: address } };
+}
+
+async function runGateway(
+  config: Config,
+  backends: Backends,
+  only: 'gateway' | undefined,
+  log: Logger,
+): Promise<RunningGateway> {
+  const gateway =
+    config.gateway.workers > 1
+      ? await (await import('./workers/pool.js')).startWorkers(config, log)
+      : // Beside its issuer a gateway is ready within moments, so that "listening" can mean ready.
+        await (await import('@gatehouse/gateway')).startGateway(config, backends, log, {
+          readyWithin: only ? 0 : 1000,
+        });
+  log.info({ url: localUrl(gateway.address, config.gateway.tls) }, 'The gateway is listening');
+  return gateway;
 }

@@ -2,11 +2,13 @@ import type { IncomingMessage, RequestListener } from 'node:http';
 import { healthAnswer, type Logger, type Problems, type RequestMetrics } from '@gatehouse/http';
 import fastify, { type FastifyInstance } from 'fastify';
 import { admit } from './admission/admit.js';
-import type { Table } from './admission/table.js';
+import type { LiveRoute, Table } from './admission/table.js';
 import { isHealthCheck } from './admission/table.js';
 import { answer, refuse } from './answer.js';
 import { createExchange, type Exchange } from './exchange.js';
 import { createListener, type Handle, handleClientError } from './listener.js';
+import { UpstreamCall } from './proxy/call.js';
+import { createDirectReceiver, isPlain } from './proxy/direct.js';
 import { registerProxy } from './proxy/plugin.js';
 import { jsonAnswer } from './refusals.js';
 import type { CheckToken } from './tokens/check.js';
@@ -50,6 +52,8 @@ export function createApp({ table, checkToken, rateLimit, watch, problems, log, 
     if (refusal) return refuse(exchange, refusal);
     if (request.socket.destroyed) return;
     if (expectsContinue) response.writeContinue();
+    if (isPlain(exchange))
+      return new UpstreamCall(exchange, exchange.route as LiveRoute, createDirectReceiver(exchange)).start();
     proxied.set(request, exchange);
     toProxy(request, response);
   }

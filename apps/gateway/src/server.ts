@@ -1,12 +1,14 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Address, Config } from '@gatehouse/config';
 import type { FeedStore, RedisConnection } from '@gatehouse/feed';
-import { createMetrics, drain, type Logger, listen, type Problems, startInSteps } from '@gatehouse/http';
+import { drain, type Logger, listen, type Problems, startInSteps } from '@gatehouse/http';
 import { compileTable } from './admission/table.js';
 import { createApp } from './app.js';
 import { createTokenCheck } from './tokens/check.js';
 import { followKeys } from './tokens/fetch-keys.js';
 import { followRevocations } from './tokens/revocations.js';
 import { createCounters } from './traffic/counters.js';
+import { createGatewayMetrics } from './traffic/gauges.js';
 import { serveMetrics } from './traffic/metrics-server.js';
 import { createRateLimiter } from './traffic/rate-limits.js';
 import { startWatch } from './traffic/watch.js';
@@ -14,7 +16,7 @@ import { createLiveRoutes } from './upstreams/live-routes.js';
 
 export interface Gateway {
   address: Address;
-  problems(): Problems;
+  metrics(): Promise<object[]>;
   /** New requests follow `config`, and those in flight the old one. If this throws, nothing has changed. */
   reload(config: Config): void;
   close(): Promise<void>;
@@ -25,8 +27,20 @@ export interface Backends {
   redis: RedisConnection | undefined;
 }
 
+export interface Placement {
+  /** Which of several workers this is. Their main process serves the metrics. */
+  slot?: number;
+  /** How long to wait for the keys and the feed before listening all the same. */
+  readyWithin: number;
+}
+
 /** Starts whether or not the issuer and the feed are there yet. Until they are, `/readyz` says so. */
-export function startGateway(config: Config, { store, redis }: Backends, log: Logger): Promise<Gateway> {
+export function startGateway(
+  config: Config,
+  { store, redis }: Backends,
+  log: Logger,
+  { slot, readyWithin }: Placement,
+): Promise<Gateway> {
   return startInSteps(async (onClose) => {
     const keys = followKeys(config, log);
     onClose(keys.close);
@@ -39,20 +53,17 @@ export function startGateway(config: Config, { store, redis }: Backends, log: Lo
     let table = compileTable(config, routes.apply(config.gateway));
     const problems = (): Problems => ({ keys: keys.problem(), feed: revocations.problem() });
 
-    const { metricsListen } = config.gateway;
-    const metrics = metricsListen && (await createMetrics('gateway'));
-    if (metricsListen && metrics) {
-      const down = (): number =>
-        routes
-          .current()
-          .flatMap(({ balancer }) => balancer.upstreams)
-          .filter((one) => one.down || one.restingUntil > performance.now()).length;
-      metrics.gauge('ready', 'Whether /readyz answers 200.', () => Number(!Object.values(problems()).some(Boolean)));
-      metrics.gauge('requests_in_flight', 'Requests, event streams and WebSockets that are open.', watch.size);
-      metrics.gauge('blacklist_entries', 'Revocations held in memory.', revocations.blacklist.size);
-      metrics.gauge('upstreams_down', 'Upstreams that are being passed over.', down);
-      await serveMetrics(metricsListen, () => metrics.registry.metrics(), onClose);
-    }
+    const isReady = (): boolean => !Object.values(problems()).some(Boolean);
+
+    const metrics =
+      config.gateway.metricsListen && (await createGatewayMetrics({ isReady, watch, revocations, routes }));
+    const collect = async (): Promise<object[]> => (await metrics?.registry.getMetricsAsJSON()) ?? [];
+    // Series of its own for each worker, so that a restart reads as a reset of those and not as a fall in the sum.
+    if (slot !== undefined) metrics?.registry.setDefaultLabels({ worker: slot });
+    else await serveMetrics(config, async () => [await collect()], onClose);
+
+    const deadline = performance.now() + readyWithin;
+    while (!isReady() && performance.now() < deadline) await sleep(10);
 
     const checkToken = createTokenCheck(config.issuer, keys, revocations);
     const rateLimit = createRateLimiter(createCounters(redis));
@@ -63,7 +74,7 @@ export function startGateway(config: Config, { store, redis }: Backends, log: Lo
     });
     return {
       address: await listen(app, config.gateway.listen, 'gateway.listen'),
-      problems,
+      metrics: collect,
       reload(next: Config): void {
         table = compileTable({ ...config, gateway: next.gateway }, routes.apply(next.gateway));
       },

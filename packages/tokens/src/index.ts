@@ -1,4 +1,5 @@
 export { bearerToken } from './bearer.js';
+export { createTokenCache } from './cache.js';
 export type { AccessClaims, VerifiedToken } from './claims.js';
 export { TokenError } from './errors.js';
 export { importKeySet, type KeySet } from './key-set.js';

@@ -14,8 +14,19 @@ function encodeClaim(value: unknown): string {
   return Array.isArray(value) ? value.map(one).join(',') : one(value);
 }
 
+/** Lives as long as the token is cached. */
+const lastWritten = new WeakMap<VerifiedToken, { route: Route; headers: readonly string[] }>();
+
 /** The headers that tell a route's upstream who is calling, as name, value, name, value. */
-export function identityHeaders(route: Route, token: VerifiedToken): string[] {
+export function identityHeaders(route: Route, token: VerifiedToken): readonly string[] {
+  const last = lastWritten.get(token);
+  if (last?.route === route) return last.headers;
+  const headers = write(route, token);
+  lastWritten.set(token, { route, headers });
+  return headers;
+}
+
+function write(route: Route, token: VerifiedToken): string[] {
   const { claims } = token;
   const values: Array<[name: string, value: unknown]> = [
     ['x-auth-subject', token.subject],

@@ -1,5 +1,6 @@
 import type { Blacklist } from '@gatehouse/feed';
 import {
+  createTokenCache,
   lifetimeProblem,
   type RemoteKeySet,
   readUnverified,
@@ -25,25 +26,36 @@ const revoked = (reason: string): Refusal => ({
 
 export function createTokenCheck(issuer: string, keys: RemoteKeySet, revocations: Revocations): CheckToken {
   const { blacklist } = revocations;
+  const cache = createTokenCache();
 
-  return async (text, arrivedAt) => {
-    let token: VerifiedToken;
+  function keyFor(kid: string, text: string): ReturnType<RemoteKeySet['find']> | undefined {
+    // A key is withdrawn when its last token has expired. Whoever still holds one needs the cue to refresh.
+    const late = keys.has(kid)
+      ? undefined
+      : lifetimeProblem(readUnverified(text, issuer).claims, revocations.tolerance());
+    if (late) throw late;
+    return blacklist.find('kid', kid) === undefined ? keys.find(kid) : undefined;
+  }
+
+  async function verify(text: string): Promise<VerifiedToken | Refusal> {
     try {
-      token = await verifyToken(text, issuer, (kid) => {
-        // A key is withdrawn when its last token has expired. Whoever still holds one needs the cue to refresh.
-        const late = keys.has(kid)
-          ? undefined
-          : lifetimeProblem(readUnverified(text, issuer).claims, revocations.tolerance());
-        if (late) throw late;
-        return blacklist.find('kid', kid) === undefined ? keys.find(kid) : undefined;
-      });
+      const token = await verifyToken(text, issuer, (kid) => keyFor(kid, text));
+      cache.set(text, token);
+      return token;
     } catch (error) {
       if (!(error instanceof TokenError)) throw error;
       // A revoked key leaves the key set, but its tokens are still told why they fail.
       const reason = error.unknownKid === undefined ? undefined : blacklist.find('kid', error.unknownKid);
       return reason === undefined ? { code: error.code, description: error.message } : revoked(reason);
     }
-    const current = await revocations.covers(arrivedAt);
+  }
+
+  return async (text, arrivedAt) => {
+    const known = cache.get(text);
+    const token = known && keys.has(known.kid) ? known : await verify(text);
+    if ('code' in token) return token;
+    const covered = revocations.covers(arrivedAt);
+    const current = covered === true || (await covered);
     const late = lifetimeProblem(token.claims, revocations.tolerance());
     if (late) return { code: late.code, description: late.message };
     return findRevocation(blacklist, token) ?? (current ? token : REVOCATION_UNAVAILABLE);

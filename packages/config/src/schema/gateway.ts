@@ -8,6 +8,10 @@ import { address, count, duration, filePath, httpUrl, size } from './values.js';
 export const gatewaySchema = z.strictObject({
   listen: address.prefault('127.0.0.1:8080').describe('Where the gateway listens.'),
   tls: tlsSchema.optional().describe('Listens on TLS.'),
+  workers: count
+    .max(256, 'must be at most 256.')
+    .default(1)
+    .describe('How many processes share the port. More than one needs redis.'),
   metricsListen: address.optional().describe('Where /metrics is served. Off when absent.'),
   trustedProxies: proxyList.default([]).describe('Addresses and ranges whose forwarding headers are believed.'),
   caFile: filePath

@@ -1,0 +1,56 @@
+import cluster from 'node:cluster';
+import { fileURLToPath } from 'node:url';
+import { StartupError } from '@gatehouse/http';
+import type { Reply, WorkerCalls } from './messages.js';
+
+export interface Forked extends WorkerCalls {
+  /** Resolves with the exit code or signal. */
+  ended: Promise<string>;
+  stop(): Promise<unknown>;
+}
+
+const ENDED = 'A gateway worker has ended.';
+
+/** Starts one worker process, and lets it be called like a local object. */
+export function forkWorker(): Forked {
+  cluster.setupPrimary({ exec: fileURLToPath(new URL('./worker.js', import.meta.url)), args: [] });
+  const worker = cluster.fork().on('error', () => {});
+  const waiting = new Map<number, (reply: Reply) => void>();
+  const replyTo = (id: number): Promise<Reply> =>
+    worker.isDead() ? Promise.resolve({ id, problem: ENDED }) : new Promise((resolve) => waiting.set(id, resolve));
+  let lastId = 0;
+  // A message that comes before the worker listens for it is lost, so the worker speaks first.
+  const greeted = replyTo(0);
+
+  function settle(reply: Reply): void {
+    waiting.get(reply.id)?.(reply);
+    waiting.delete(reply.id);
+  }
+  worker.on('message', settle);
+  const ended = new Promise<string>((resolve) => {
+    worker.once('exit', (code, signal) => {
+      for (const id of waiting.keys()) settle({ id, problem: ENDED });
+      resolve(signal ?? `code ${code}`);
+    });
+  });
+
+  async function ask<T>(name: keyof WorkerCalls, argument?: unknown): Promise<T> {
+    await greeted;
+    const id = ++lastId;
+    worker.send({ id, name, argument });
+    const { result, problem } = await replyTo(id);
+    if (problem !== undefined) throw new StartupError(problem);
+    return result as T;
+  }
+
+  return {
+    ended,
+    start: (start) => ask('start', start),
+    reload: (config) => ask('reload', config),
+    metrics: () => ask('metrics'),
+    stop(): Promise<unknown> {
+      worker.process.kill('SIGTERM');
+      return ended;
+    },
+  };
+}

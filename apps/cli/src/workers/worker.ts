@@ -1,0 +1,38 @@
+// The entry point of a gateway worker. It reads no file: the main process hands it the configuration that is in force.
+import { type Gateway, startGateway } from '@gatehouse/gateway';
+import { createLogger } from '@gatehouse/http';
+import { openFeedStore } from '../feed-store.js';
+import { stopSignal } from '../stop-signal.js';
+import type { Question, Reply, WorkerCalls } from './messages.js';
+
+/** How long a replacement may take to get ready, while the other workers carry the traffic. */
+const PATIENCE = 15_000;
+
+let starting: Promise<Gateway> | undefined;
+
+const calls: WorkerCalls = {
+  async start({ config, slot, replacement }) {
+    const log = createLogger(config.log.level).child({ server: 'gateway', worker: slot });
+    starting = startGateway(config, openFeedStore(config), log, { slot, readyWithin: replacement ? PATIENCE : 0 });
+    return (await starting).address;
+  },
+  reload: async (config) => (await starting)?.reload(config),
+  metrics: async () => (await (await starting)?.metrics()) ?? [],
+};
+
+const send = (reply: Reply): unknown => process.send?.(reply, undefined, {}, () => {});
+
+process.on('message', ({ id, name, argument }: Question) => {
+  calls[name](argument as never).then(
+    (result) => send({ id, result }),
+    (error: Error) => send({ id, problem: error.message }),
+  );
+});
+// A terminal sends it to the whole process group, and reloading is the main process's job.
+process.on('SIGHUP', () => {});
+const stopped = stopSignal();
+send({ id: 0 });
+
+await stopped;
+await starting?.then((gateway) => gateway.close(), String);
+process.exit(0);
