@@ -4,6 +4,7 @@ import type { Client } from '../clients/clients.js';
 import type { Tx } from '../database/database.js';
 import type { Login } from '../generated/client.js';
 import { accessClaims, type IssuedClaims } from '../tokens/claims.js';
+import { endOfLogin } from './max-age.js';
 import { digest, newRefreshToken } from './refresh-tokens.js';
 
 /** Tokens that are on record, and can therefore be signed and handed out. */
@@ -27,7 +28,7 @@ export async function issueTokens(
   { login, client, user, scopes, refresh }: Issue,
 ): Promise<Issued> {
   const loginId = login.id;
-  const notAfter = login.createdAt.getTime() + config.auth.maxLoginAge;
+  const notAfter = endOfLogin(login, config.auth);
   const claims = accessClaims(config, { client, user, sid: loginId, scopes, notAfter });
   const accessExpiry = new Date(claims.exp * 1000);
   await tx.accessToken.createMany({

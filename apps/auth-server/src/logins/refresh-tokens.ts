@@ -3,6 +3,7 @@ import type { AuthConfig } from '@gatehouse/config';
 import { databaseTime } from '../database/clock.js';
 import type { Tx } from '../database/database.js';
 import type { Login, RefreshToken } from '../generated/client.js';
+import { endOfLogin } from './max-age.js';
 
 // A refresh token is a family, shared by all tokens of its login, a secret of its own, and a checksum. The family
 // makes a replay known however old it is, with no row kept for it. The checksum keeps a mangled token from passing
@@ -50,6 +51,6 @@ export async function findRefreshToken(
   const now = await databaseTime(tx);
   if (!row || (row.usedAt && now.getTime() - row.usedAt.getTime() >= auth.refreshGrace))
     return { standing: 'replayed', login };
-  const lastMoment = Math.min(row.expiresAt.getTime(), login.createdAt.getTime() + auth.maxLoginAge);
+  const lastMoment = Math.min(row.expiresAt.getTime(), endOfLogin(login, auth));
   return Date.now() >= lastMoment ? { standing: 'expired', login } : { standing: 'good', login, row, now };
 }

@@ -26,7 +26,7 @@ export function accessClaims(config: Config, { client, user, sid, scopes, notAft
     iss: config.issuer,
     sub: user?.id ?? client.id,
     aud: settings.audiences.length > 0 ? settings.audiences : undefined,
-    exp: Math.min(iat + lifetime, Math.ceil((notAfter ?? Infinity) / 1000)),
+    exp: Math.min(iat + lifetime, Math.floor((notAfter ?? Infinity) / 1000)),
     iat,
     jti: randomUUID(),
     sid,
