@@ -5,11 +5,15 @@ import type { Tx } from '../database/database.js';
 import { lockKeys } from '../database/locks.js';
 import type { Issuer } from '../issuer.js';
 import { readPrivateKey } from './import.js';
-import { KEY_STATES, type KeyState, type NewKey, publishNext, revokeKey, rotate } from './lifecycle.js';
+import { KEY_STATES, type KeyState, type NewKey, publishNext, revokeKey, rotate, usableKeys } from './lifecycle.js';
 import { generateKey, type KeyMaterial, toMaterial } from './material.js';
 import { nextRotation } from './schedule.js';
 
-const kidSchema = z.string().regex(/^[\w.:@+=-]{1,128}$/, 'may hold only letters, digits and _.:@+=-, up to 128.');
+const kidSchema = z
+  .string()
+  .regex(/^[\w.:@+=-]{1,128}$/, 'may hold only letters, digits and _.:@+=-, up to 128.')
+  // Clients resolve these away in a URL, so such a key could never be revoked.
+  .regex(/^(?!\.\.?$)/, 'must not be . or ..');
 const time = z.date().nullable();
 
 const keySchema = z.object({
@@ -38,6 +42,7 @@ export function keyRoutes(api: AdminApi, issuer: Issuer): void {
   async function change(event: string, work: (tx: Tx) => Promise<string>): Promise<KeyView> {
     const key = await db.$transaction(async (tx) => {
       await lockKeys(tx);
+      await usableKeys(tx, master);
       return tx.signingKey.findUniqueOrThrow({ where: { kid: await work(tx) } });
     });
     log.info({ kid: key.kid }, event);

@@ -1,13 +1,25 @@
 import { databaseTime } from '../database/clock.js';
 import type { Tx } from '../database/database.js';
+import type { SigningKey } from '../generated/client.js';
 import { clearCaches, revoke } from '../revocations/revoke.js';
+import type { MasterKey } from './master-key.js';
 import type { KeyMaterial } from './material.js';
 
-// next → active → retiring → gone, or revoked from any of them. Every function here needs the keys lock.
+// next → active → retiring → gone, or revoked from any of them. Every change here needs the keys lock.
 
 export const KEY_STATES = ['next', 'active', 'retiring', 'gone', 'revoked'] as const;
 export type KeyState = (typeof KEY_STATES)[number];
 export type NewKey = () => Promise<KeyMaterial> | KeyMaterial;
+
+/**
+ * The active and the next key. Throws if this issuer cannot open them: one that was left with an old master key must not
+ * add a key that the others cannot open.
+ */
+export async function usableKeys(tx: Tx, master: MasterKey): Promise<SigningKey[]> {
+  const keys = await tx.signingKey.findMany({ where: { state: { in: ['active', 'next'] } } });
+  await Promise.all(keys.map(({ sealedKey }) => master.open(sealedKey ?? '')));
+  return keys;
+}
 
 /** Sees to it that one key is active and one is next. Returns the active key's id. */
 export async function fillVacancies(tx: Tx, newKey: NewKey): Promise<string> {

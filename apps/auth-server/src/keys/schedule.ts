@@ -4,7 +4,7 @@ import type { Tx } from '../database/database.js';
 import { lockKeys } from '../database/locks.js';
 import type { SigningKey } from '../generated/client.js';
 import type { Issuer } from '../issuer.js';
-import { rotate } from './lifecycle.js';
+import { rotate, usableKeys } from './lifecycle.js';
 import { generateKey } from './material.js';
 
 type Schedule = AuthConfig['keys'];
@@ -20,10 +20,7 @@ export function nextRotation(keys: readonly SigningKey[], { rotateEvery, publish
 /** One turn of the schedule. Every issuer runs it, and the lock lets one of them rotate. */
 export async function tendKeys({ db, master, config, log }: Issuer): Promise<void> {
   async function isDue(tx: Tx): Promise<boolean> {
-    const keys = await tx.signingKey.findMany({ where: { state: { in: ['active', 'next'] } } });
-    // An issuer left with an old master key must not add a key that the others cannot open.
-    await Promise.all(keys.map(({ sealedKey }) => master.open(sealedKey ?? '')));
-    const due = nextRotation(keys, config.auth.keys);
+    const due = nextRotation(await usableKeys(tx, master), config.auth.keys);
     return due !== undefined && due <= (await databaseTime(tx));
   }
 

@@ -6,6 +6,11 @@ import { DEFAULT_CONFIG, type GlobalOptions } from '../options.js';
 
 export type Admin = <T>(method: string, path: string, body?: object) => Promise<T>;
 
+interface Refusal {
+  error_description?: string;
+  code?: string;
+}
+
 /** Signs in to a running issuer as the client in the environment, and returns a way to call its admin API. */
 export async function connectAdmin(options: GlobalOptions): Promise<Admin> {
   const {
@@ -26,7 +31,14 @@ export async function connectAdmin(options: GlobalOptions): Promise<Admin> {
   const issuerUrl = GATEHOUSE_ISSUER_URL || urlOf('listen');
   const adminUrl = GATEHOUSE_ADMIN_URL || urlOf('adminListen');
   const credentials = { grant_type: 'client_credentials', client_id: id, client_secret: secret };
-  const { access_token: token } = await call<{ access_token: string }>(issuerUrl, 'POST', '/oauth/token', credentials);
+  const { access_token: token } = await call<{ access_token: string }>(
+    issuerUrl,
+    'POST',
+    '/oauth/token',
+    credentials,
+  ).catch((error: Error) => {
+    throw new CommandError(`Cannot sign in as ${id}. ${error.message}`);
+  });
   return (method, path, body) => call(adminUrl, method, `/admin/api${path}`, body, token);
 }
 
@@ -52,8 +64,13 @@ async function call<T>(base: string, method: string, path: string, body?: object
       `Cannot reach the issuer at ${base} (${cause?.code ?? cause?.message ?? message}). Is it running?`,
     );
   }
-  const answer = (await response.json().catch(() => undefined)) as { error_description?: string } | undefined;
-  if (response.ok) return answer as T;
+  const answer = (await response.json().catch(() => undefined)) as Refusal | undefined;
+  if (response.ok && answer) return answer as T;
+  // A route that is there but finds nothing gives a code.
+  if (response.status === 404 && !answer?.code) {
+    const listener = token ? 'auth.adminListen' : 'auth.listen';
+    throw new CommandError(`${base} does not serve ${path}. Is it the issuer's ${listener}?`);
+  }
   throw new CommandError(
     answer?.error_description ?? `${base} answered ${response.status}, and is probably not the issuer.`,
   );
