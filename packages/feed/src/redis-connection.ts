@@ -1,5 +1,6 @@
 import { isIP } from 'node:net';
 import { Redis, type RedisOptions } from 'ioredis';
+import { watchSentinel } from './sentinel-watch.js';
 
 export interface RedisSettings {
   url?: string;
@@ -64,10 +65,23 @@ export function connectRedis({ url, ca, tls: wantsTls, ...rest }: RedisSettings)
   client.on('ready', () => {
     lastError = 'the connection was closed';
   });
+
+  let closed = false;
+  // ioredis gives up for good when a switch is announced while it is asking a Sentinel for the primary.
+  client.on('end', () => {
+    if (!closed) client.connect().catch(() => {});
+  });
+  const { sentinels = [], name = '', sentinelPassword: password } = rest;
+  const watches = sentinels.map((address) => watchSentinel(client, name, { ...FAIL_FAST, ...address, password, tls }));
+
   return {
     client,
     handover: url === undefined ? SENTINEL_HANDOVER : 0,
     problem: () => (client.status === 'ready' && !client.stream.writableEnded ? undefined : lastError),
-    close: () => client.disconnect(),
+    close(): void {
+      closed = true;
+      for (const stop of watches) stop();
+      client.disconnect();
+    },
   };
 }

@@ -1,0 +1,40 @@
+import t from 'tap';
+import { redisMissing, startRedis, startSentinel } from '../../../test/support/redis.js';
+import { until } from '../../../test/support/wait.js';
+import { connectRedis } from '../dist/index.js';
+
+const name = 'gatehouse';
+
+async function connectThroughSentinel(t) {
+  const [first, second] = await Promise.all([startRedis(), startRedis()]);
+  const sentinel = await startSentinel({ primaryPort: first.port, name });
+  const connection = connectRedis({ sentinels: [{ host: '127.0.0.1', port: sentinel.port }], name });
+  t.teardown(() => {
+    connection.close();
+    return Promise.all([first, second, sentinel].map((server) => server.kill()));
+  });
+  const { client } = connection;
+  const reaches = ({ port }) =>
+    until(async () => (await client.info('server')).includes(`tcp_port:${port}`), `the Redis on ${port}`);
+  await reaches(first);
+  return { first, second, sentinel, client, reaches };
+}
+
+t.test('a new primary is found even if its announcement was missed', { skip: redisMissing }, async (t) => {
+  const { second, sentinel, reaches } = await connectThroughSentinel(t);
+  // This changes the primary with no +switch-master, and leaves the old one and its connections alone.
+  await sentinel.call('SENTINEL', 'REMOVE', name);
+  await sentinel.call('SENTINEL', 'MONITOR', name, '127.0.0.1', second.port, 1);
+  t.ok(await reaches(second));
+});
+
+t.test('an announcement in the middle of a reconnect does not end the client', { skip: redisMissing }, async (t) => {
+  const { first, client, reaches } = await connectThroughSentinel(t);
+  const announced = new Promise((resolve) => {
+    // What ioredis does on +switch-master, at the moment when it is asking a Sentinel for the primary.
+    client.once('connecting', () => resolve(client.connector.disconnect()));
+  });
+  await first.call('CLIENT', 'KILL', 'TYPE', 'normal');
+  await announced;
+  t.ok(await reaches(first));
+});
