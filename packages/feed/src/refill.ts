@@ -24,11 +24,13 @@ export async function refill({ store, ledger, terms, previous, server }: Refill)
   if (!(await ledger.claim(previous.epoch, { epoch, server, window: terms.window }))) {
     throw new FeedUnavailableError('another issuer is refilling the feed');
   }
+  // No logout may be answered while a gateway can still rely on a longer window, or on a deposed primary.
+  const movedServer = previous.server !== '' && previous.server !== server;
+  const settling = Math.max(previous.window - terms.window, movedServer ? store.handover : 0);
+  let settledAt = performance.now() + settling;
   try {
     await store.begin({ ...terms, version: FEED_VERSION, epoch, server });
-    // No logout may be answered while a gateway can still rely on a longer window, or on a deposed primary.
-    const movedServer = previous.server !== '' && previous.server !== server;
-    const settledAt = performance.now() + Math.max(previous.window - terms.window, movedServer ? store.handover : 0);
+    settledAt = performance.now() + settling;
     let count = 0;
     for await (const entries of ledger.live(FETCH_SIZE)) {
       for (let at = 0; at < entries.length; at += BATCH_SIZE) {
@@ -41,6 +43,8 @@ export async function refill({ store, ledger, terms, previous, server }: Refill)
     assertOurs(await store.complete(epoch));
     return count;
   } finally {
+    // After a failure too: the next refill finds this server and window on record, and sees no reason to wait.
+    await waitUntil(settledAt);
     await ledger.vouch(epoch, false);
   }
 }
