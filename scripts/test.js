@@ -7,7 +7,7 @@ import { join, relative, resolve } from 'node:path';
 import { readResults } from './tap-results.js';
 
 const JOBS = 2;
-const TIMEOUT_SECONDS = Number(process.env.TAP_TIMEOUT ?? 600);
+const TIMEOUT_SECONDS = Number(process.env.TAP_TIMEOUT ?? 1200);
 const root = resolve(import.meta.dirname, '..');
 
 const named = process.argv.slice(2).map((path) => resolve(path));

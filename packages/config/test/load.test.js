@@ -116,6 +116,8 @@ t.test('a route is normalised', async (t) => {
     dropHeaders: ['authorization'],
     claimHeaders: { tenant: 'x-tenant' },
     forwardClaims: false,
+    tokenFrom: { authorization: true },
+    rateLimits: [],
   });
   t.equal(route('prefix: /').prefix, '/');
 });

@@ -59,11 +59,21 @@ export function connectRedis({ url, ca, tls: wantsTls, ...rest }: RedisSettings)
     url === undefined ? new Redis({ ...options, ...FOLLOW_SENTINELS, sentinelTLS: tls }) : new Redis(url, options);
 
   let lastError = 'not connected yet';
-  client.on('error', (error: NodeJS.ErrnoException) => {
+  client.on('error', (error: NodeJS.ErrnoException & { command?: { name: string } }) => {
+    // What fails after a hang-up says nothing of the cause.
+    if (client.stream?.writableEnded && /isn't writeable/.test(error.message)) return;
     lastError = error.message.replace(/ Retrying from scratch after \d+ms\./, '') || String(error.code);
+    // ioredis would carry on in database 0, which may be another installation's.
+    if (error.command?.name === 'select') client.disconnect(true);
   });
   client.on('ready', () => {
-    lastError = 'the connection was closed';
+    if (!client.stream.writableEnded) lastError = 'the connection was closed';
+  });
+
+  // ioredis leaves a closed socket's timer running, and it would then end the next connection.
+  client.on('close', () => {
+    clearTimeout(Reflect.get(client, 'socketTimeoutTimer'));
+    Reflect.set(client, 'socketTimeoutTimer', undefined);
   });
 
   let closed = false;

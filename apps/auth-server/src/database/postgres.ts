@@ -3,6 +3,20 @@ import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
 import { type Driver, type Session, USE_UTC } from './driver.js';
 
+/**
+ * Closes itself when a query times out. pg would only give up on the query, and then on the ROLLBACK behind it, and the
+ * next user of the connection would commit the half-done transaction.
+ */
+class Connection extends pg.Client {
+  override query(...parameters: unknown[]): never {
+    const result: unknown = Reflect.apply(super.query, this, parameters);
+    if (result instanceof Promise) {
+      result.catch(({ message }: Error) => message === 'Query read timeout' && this.connection.stream.destroy());
+    }
+    return result as never;
+  }
+}
+
 export async function openPostgres(url: string): Promise<Driver> {
   const { host, pathname, searchParams } = new URL(url);
   const schema = searchParams.get('schema') ?? 'public';
@@ -25,9 +39,13 @@ export async function openPostgres(url: string): Promise<Driver> {
     }
   }
 
-  await withSession(async () => {});
+  await withSession(async (session) => {
+    const { rows } = await session.query<{ found: string | null }>('SELECT current_schema() AS found');
+    if (!rows[0]?.found) await session.script(`CREATE SCHEMA IF NOT EXISTS ${pg.escapeIdentifier(schema)}`);
+  });
   const pool = new pg.Pool({
     ...connection,
+    Client: Connection,
     max: 10,
     keepAlive: true,
     query_timeout: 8000,
