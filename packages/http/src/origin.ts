@@ -41,7 +41,7 @@ export function createOriginReader(trustedProxies: readonly string[]): ReadOrigi
     for (const hop of hops.reverse()) {
       if (!isTrusted(chain[0])) break;
       // A proxy that hides its client must not make that client pass for the proxy itself.
-      if (hop.for !== undefined) chain.unshift(toAddress(hop.for) ?? 'unknown');
+      chain.unshift(toAddress(hop.for) ?? 'unknown');
       outermost = hop;
     }
     const said = (last(headers['x-forwarded-proto']) ?? outermost?.proto)?.toLowerCase();
@@ -63,7 +63,8 @@ function hopsOf({ 'x-forwarded-for': list, forwarded }: IncomingMessage['headers
       .split(',')
       .map((entry) => ({ for: entry.trim() }));
   // RFC 7239. No value that is read here can hold a comma, and heeding quotes would let a client swallow a proxy's entry.
-  return (forwarded?.split(',') ?? []).map((element) =>
+  const elements = forwarded?.split(',').filter((element) => element.trim() !== '') ?? [];
+  return elements.map((element) =>
     Object.fromEntries(
       element.split(';').map((pair) => {
         const [name = '', value = ''] = pair.trim().split('=');
@@ -78,9 +79,9 @@ const last = (list: string | string[] | undefined): string | undefined =>
 const toHost = (text: string | undefined): string | undefined =>
   text !== undefined && HOST.test(text) ? text : undefined;
 
-/** Drops a port, brackets and the IPv4-mapped prefix. */
+/** Drops a port (RFC 7239 §6.3 lets it be obfuscated), brackets and the IPv4-mapped prefix. */
 function toAddress(text: string | undefined): string | undefined {
-  const address = text?.replace(/^\[(.*)\](:\d+)?$|^([\d.]+):\d+$/, '$1$3').replace(/^::ffff:(?=[\d.]+$)/i, '');
+  const address = text?.replace(/^\[(.*)\](:[\w.-]+)?$|^([\d.]+):[\w.-]+$/, '$1$3').replace(/^::ffff:(?=[\d.]+$)/i, '');
   return address !== undefined && isIP(address) !== 0 ? address : undefined;
 }
 
