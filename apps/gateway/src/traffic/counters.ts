@@ -46,7 +46,8 @@ export function createCounters(redis: RedisConnection | undefined): Counters {
       const tally = await countShared?.(key, per);
       if (!tally) return undefined;
       const [count, left] = tally;
-      period.count = Math.max(period.count, count);
+      // Redis may have begun the next period already, which must not inherit this one's count.
+      period.count = count;
       period.endsAt = performance.now() + left;
       return count > max ? left : undefined;
     },

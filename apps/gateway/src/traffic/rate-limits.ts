@@ -11,10 +11,12 @@ export type RateLimiter = (
   stage: 'address' | 'caller',
 ) => Promise<Refusal | undefined>;
 
+/** Users come before clients, so that one user's refused requests do not use up what all of them share. */
+const STAGES = { address: ['address'], caller: ['user', 'client'] } as const;
+
 export function createRateLimiter(counters: Counters): RateLimiter {
   return async (exchange, { prefix, rateLimits }, stage) => {
-    for (const limit of rateLimits) {
-      if ((limit.by === 'address') !== (stage === 'address')) continue;
+    for (const limit of STAGES[stage].flatMap((kind) => rateLimits.filter(({ by }) => by === kind))) {
       const key = JSON.stringify([prefix, limit.by, limit.max, limit.per, whose(exchange, limit)]);
       const wait = await counters.take(key, limit);
       if (wait === undefined) continue;
