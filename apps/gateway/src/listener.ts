@@ -50,6 +50,8 @@ export function createListener({ tls, clientTimeout }: GatewayConfig, handle: Ha
   // Past this count Node would ignore headers silently.
   server.maxHeadersCount = 0;
   server.on('checkContinue', (request, response) => handle(request, response, 'expectsContinue'));
+  // Node would answer an unknown `Expect` with a bare 417, unlogged. RFC 9110 §10.1.1 allows ignoring it.
+  server.on('checkExpectation', handle);
   server.on('connect', (_request, socket: Socket) =>
     refuseRaw(
       socket.on('error', () => {}),

@@ -9,12 +9,19 @@ export const HEADERS_TOO_LARGE: Refusal = {
 
 export const TOO_SLOW: Refusal = { code: 'request_timeout', description: 'The request was sent too slowly.' };
 
+const isHostName = (text: string, at: number): boolean =>
+  at % 2 === 0 && text.length === 4 && text.toLowerCase() === 'host';
+
 export function headProblem({ request }: Exchange): Refusal | undefined {
   let size = request.url?.length ?? 0;
   for (const text of request.rawHeaders) size += text.length;
   if (size > MAX_HEADER_BYTES) return HEADERS_TOO_LARGE;
   if (request.headers.host === undefined && request.httpVersionMinor > 0) {
     return { code: 'request_malformed', description: 'The Host header is missing.' };
+  }
+  // RFC 9112 §3.2. A balancer may have gone by the other one.
+  if (request.rawHeaders.filter(isHostName).length > 1) {
+    return { code: 'request_malformed', description: 'There is more than one Host header.' };
   }
   // Only chunking is undone here, so under any other coding the body would reach the upstream garbled.
   const coding = request.headers['transfer-encoding'];
