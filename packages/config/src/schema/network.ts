@@ -20,15 +20,13 @@ function originProblem(text: string): string | undefined {
   return 'expected "*" or an origin such as https://app.example, with no path and no wildcard.';
 }
 
-const origin = z
-  .string()
-  .overwrite((text) =>
-    text
-      .toLowerCase()
-      .replace(/\/$/, '')
-      .replace(/^(https:.*):443$|^(http:.*):80$/, '$1$2'),
-  )
-  .check(judgedBy(originProblem));
+/** As a browser sends it: in lower case and Punycode, without a default port. An app's own scheme has no such rules. */
+function serializeOrigin(text: string): string {
+  const bare = text.toLowerCase().replace(/\/$/, '');
+  return /^https?:/.test(bare) && !originProblem(bare) ? (URL.parse(bare)?.origin ?? bare) : bare;
+}
+
+const origin = z.string().overwrite(serializeOrigin).check(judgedBy(originProblem));
 
 export const corsSchema = z
   .strictObject({
@@ -40,9 +38,12 @@ export const corsSchema = z
       .describe('Further headers that a page may read.'),
     maxAge: duration('0s', '1d').prefault('10m').describe('How long a browser may remember a preflight.'),
   })
-  .superRefine(({ origins, credentials }, context) => {
+  .superRefine(({ origins, credentials, exposeHeaders }, context) => {
     if (credentials && origins.includes('*')) {
       flag(context, ['origins'], '"*" with credentials would let every site act as your users. List the origins.');
+    }
+    if (credentials && exposeHeaders.includes('*')) {
+      flag(context, ['exposeHeaders'], 'browsers ignore "*" in a request with credentials. List the headers.');
     }
   });
 
