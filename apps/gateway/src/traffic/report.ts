@@ -21,8 +21,10 @@ export function report(exchange: Exchange, log: Logger, metrics: RequestMetrics 
     {
       requestId: exchange.id,
       method: request.method,
-      // Queries, `;` parameters and the credentials of a full URL may hold secrets.
-      path: exchange.path.startsWith('/') ? exchange.path.slice(0, 1024).replace(/;[^/]*/g, ';') : undefined,
+      // Queries, fragments, `;` parameters and the credentials of a full URL may hold secrets.
+      path: exchange.path.startsWith('/')
+        ? exchange.path.slice(0, 1024).replace(/(;)[^/#]*|(#).*/g, '$1$2')
+        : undefined,
       status,
       code: refusal?.code,
       address: exchange.origin.address,
