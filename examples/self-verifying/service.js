@@ -13,7 +13,8 @@ export function createVerifyingService(issuer, audience) {
   return createServer(async (request, response) => {
     const answer = (status, body, headers) =>
       response.writeHead(status, { 'content-type': 'application/json', ...headers }).end(JSON.stringify(body));
-    const [, token = ''] = /^bearer (.+)$/i.exec(request.headers.authorization ?? '') ?? [];
+    const [, token] = /^bearer (.+)$/i.exec(request.headers.authorization ?? '') ?? [];
+    if (!token) return answer(401, { error: 'unauthorized' }, { 'www-authenticate': 'Bearer' });
     try {
       const { payload } = await jwtVerify(token, keys, checks);
       answer(200, { user: payload.user_name, authorities: payload.authorities });
