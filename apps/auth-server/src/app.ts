@@ -1,5 +1,8 @@
 import type { FastifyInstance } from 'fastify';
 import { createBaseApp } from './base-app.js';
+import { accountRoutes } from './front-end/account-routes.js';
+import { loginRoutes } from './front-end/login-routes.js';
+import { signupRoute } from './front-end/signup-route.js';
 import { tokenRoute } from './grants/token-route.js';
 import type { Issuer } from './issuer.js';
 import { publicKeyRoutes } from './keys/public-routes.js';
@@ -17,7 +20,16 @@ export function createApp(issuer: Issuer): FastifyInstance {
       void reply.header('cache-control', 'no-store').header('pragma', 'no-cache');
       done();
     });
-    for (const route of [tokenRoute, logoutRoute, revokeRoute, introspectRoute]) route(oauth, issuer);
+    for (const route of [
+      tokenRoute,
+      logoutRoute,
+      revokeRoute,
+      introspectRoute,
+      loginRoutes,
+      signupRoute,
+      accountRoutes,
+    ])
+      route(oauth, issuer);
   });
   return app;
 }

@@ -1,7 +1,8 @@
 import type { Config } from '@gatehouse/config';
 import type { Logger, Problems, ReadOrigin, RequestMetrics } from '@gatehouse/http';
-import type { AuthenticateClient } from './clients/authenticate.js';
+import type { ActiveClient, AuthenticateClient } from './clients/authenticate.js';
 import type { Db } from './database/database.js';
+import type { Hooks } from './hooks/hook.js';
 import type { PublishedKeySet } from './keys/key-set.js';
 import type { MasterKey } from './keys/master-key.js';
 import type { Sign } from './keys/signer.js';
@@ -18,6 +19,8 @@ export interface Issuer {
   master: MasterKey;
   keySet: PublishedKeySet;
   sign: Sign;
+  hooks: Hooks;
+  activeClient: ActiveClient;
   authenticateClient: AuthenticateClient;
   /** Resolves once every gateway and issuer is bound by the revocations committed so far. */
   publish(): Promise<void>;

@@ -6,15 +6,20 @@ const BATCH = 1000;
 /** Per table and run, so that a backlog does not hold up a shutdown. */
 const MAX_BATCHES = 20;
 
-const EXPIRING = ['access_tokens', 'logins', 'revocations'];
+const EXPIRING = ['access_tokens', 'logins', 'revocations', 'failure_counts', 'captchas'];
 
 /** Deletes what no token can need any more, in short transactions that issuers running together do not wait on. */
 export async function purgeExpired({ db, config }: Issuer): Promise<void> {
   const spent = new Date(Date.now() - RETENTION_SECONDS * 1000);
-  for (const table of EXPIRING.map((name) => Prisma.raw(name))) {
+  const conditions: Array<[table: string, condition: Prisma.Sql]> = [
+    ...EXPIRING.map((name): [string, Prisma.Sql] => [name, Prisma.sql`expires_at < ${spent}`]),
+    ['audit_events', Prisma.sql`at < ${new Date(Date.now() - config.auth.auditRetention)}`],
+  ];
+  for (const [name, condition] of conditions) {
+    const table = Prisma.raw(name);
     for (let batch = 0; batch < MAX_BATCHES; batch++) {
       const deleted = await db.$executeRaw`DELETE FROM ${table} WHERE ctid = ANY(ARRAY(
-        SELECT ctid FROM ${table} WHERE expires_at < ${spent} LIMIT ${BATCH} FOR UPDATE SKIP LOCKED))`;
+        SELECT ctid FROM ${table} WHERE ${condition} LIMIT ${BATCH} FOR UPDATE SKIP LOCKED))`;
       if (deleted < BATCH) break;
     }
   }

@@ -1,13 +1,22 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Address, Config } from '@gatehouse/config';
 import { createTrimmer, type FeedStore, shareRuns } from '@gatehouse/feed';
-import { createMetrics, createOriginReader, drain, type Logger, listen, startInSteps } from '@gatehouse/http';
+import {
+  createMetrics,
+  createOriginReader,
+  drain,
+  type Logger,
+  listen,
+  startInSteps,
+  warnOfUntrustedProxy,
+} from '@gatehouse/http';
 import { applyBootstrap } from './accounts/bootstrap.js';
 import { createAdminApp } from './admin/app.js';
 import { createApp } from './app.js';
 import { type Chore, startChore } from './chores.js';
-import { createClientAuthentication } from './clients/authenticate.js';
+import { createClientAuthentication, createClientLookup } from './clients/authenticate.js';
 import { type Db, openDatabase } from './database/database.js';
+import { createHooks } from './hooks/hook.js';
 import type { Issuer } from './issuer.js';
 import { prepareKeys, unlockKeys } from './keys/first-start.js';
 import { createPublishedKeySet } from './keys/key-set.js';
@@ -36,23 +45,26 @@ export function startAuthServer(config: Config, store: FeedStore, log: Logger, a
 
     const passwords = createPasswords();
     onClose(passwords.close);
-    const entries = await applyBootstrap(db, passwords, config.auth.bootstrap);
+    const entries = await applyBootstrap(db, passwords, config);
     if (entries > 0) log.info({ entries }, 'Applied auth.bootstrap');
 
     const { reader, writer, cache } = joinFeed(store, db, config, log);
     onClose(reader.close);
     const databaseProblem = createPing(db);
+    const activeClient = createClientLookup(db, cache);
     const issuer: Issuer = {
       config,
       log,
       metrics: await createMetrics('auth'),
-      readOrigin: createOriginReader(config.auth.trustedProxies),
+      readOrigin: createOriginReader(config.auth.trustedProxies, warnOfUntrustedProxy(log, 'auth')),
       db,
       passwords,
       master,
       keySet: createPublishedKeySet(db),
       sign: createSigner(db, cache, master),
-      authenticateClient: createClientAuthentication(db, cache, passwords),
+      activeClient,
+      authenticateClient: createClientAuthentication(activeClient, passwords),
+      hooks: createHooks(config.auth.hooks, log, onClose),
       publish: writer.publish,
       problems: async () => ({
         database: await databaseProblem(),

@@ -1,7 +1,7 @@
 import type { IncomingMessage, RequestListener } from 'node:http';
 import { healthAnswer, type Logger, type Problems, type RequestMetrics } from '@gatehouse/http';
 import fastify, { type FastifyInstance } from 'fastify';
-import { admit } from './admission/admit.js';
+import { admit, type Checks } from './admission/admit.js';
 import type { LiveRoute, Table } from './admission/table.js';
 import { isHealthCheck } from './admission/table.js';
 import { answer, refuse } from './answer.js';
@@ -11,23 +11,20 @@ import { UpstreamCall } from './proxy/call.js';
 import { createDirectReceiver, isPlain } from './proxy/direct.js';
 import { registerProxy } from './proxy/plugin.js';
 import { jsonAnswer } from './refusals.js';
-import type { CheckToken } from './tokens/check.js';
 import { headProblem } from './traffic/limits.js';
-import type { RateLimiter } from './traffic/rate-limits.js';
 import { report } from './traffic/report.js';
 import type { Watch } from './traffic/watch.js';
 
 export interface Parts {
   table(): Table;
-  checkToken: CheckToken;
-  rateLimit: RateLimiter;
+  checks: Checks;
   watch: Watch;
   problems(): Problems;
   log: Logger;
   metrics: RequestMetrics | undefined;
 }
 
-export function createApp({ table, checkToken, rateLimit, watch, problems, log, metrics }: Parts): FastifyInstance {
+export function createApp({ table, checks, watch, problems, log, metrics }: Parts): FastifyInstance {
   const proxied = new WeakMap<IncomingMessage, Exchange>();
   let toProxy: RequestListener;
 
@@ -48,7 +45,7 @@ export function createApp({ table, checkToken, rateLimit, watch, problems, log, 
     const preflight = early ? undefined : exchange.table.cors?.preflight(request);
     if (preflight) return answer(exchange, preflight);
 
-    const refusal = early ?? (await admit(exchange, checkToken, rateLimit));
+    const refusal = early ?? (await admit(exchange, checks));
     if (refusal) return refuse(exchange, refusal);
     if (request.socket.destroyed) return;
     if (expectsContinue) response.writeContinue();

@@ -1,4 +1,5 @@
 export { type Explained, explainRequest, type Question } from './admission/explain.js';
+export { madeUpCaller } from './admission/made-up.js';
 export { type Backends, type Gateway, startGateway } from './server.js';
 export { inspectToken } from './tokens/inspect.js';
 export { serveMetrics } from './traffic/metrics-server.js';

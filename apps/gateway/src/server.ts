@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Address, Config } from '@gatehouse/config';
 import type { FeedStore, RedisConnection } from '@gatehouse/feed';
-import { drain, type Logger, listen, type Problems, startInSteps } from '@gatehouse/http';
+import { drain, type Logger, listen, type Problems, startInSteps, warnOfUntrustedProxy } from '@gatehouse/http';
 import { compileTable } from './admission/table.js';
 import { createApp } from './app.js';
 import { createTokenCheck } from './tokens/check.js';
@@ -50,7 +50,8 @@ export function startGateway(
     onClose(watch.stop);
     const routes = createLiveRoutes(log);
     onClose(routes.stop);
-    let table = compileTable(config, routes.apply(config.gateway));
+    const warn = warnOfUntrustedProxy(log, 'gateway');
+    let table = compileTable(config, routes.apply(config.gateway), warn);
     const problems = (): Problems => ({ keys: keys.problem(), feed: revocations.problem() });
 
     const isReady = (): boolean => !Object.values(problems()).some(Boolean);
@@ -67,7 +68,14 @@ export function startGateway(
 
     const checkToken = createTokenCheck(config.issuer, keys, revocations);
     const rateLimit = createRateLimiter(createCounters(redis));
-    const app = createApp({ table: () => table, checkToken, rateLimit, watch, problems, log, metrics });
+    const app = createApp({
+      table: () => table,
+      checks: { checkToken, rateLimit, revocations },
+      watch,
+      problems,
+      log,
+      metrics,
+    });
     onClose(() => {
       watch.closeStreams();
       return drain(app);
@@ -76,7 +84,7 @@ export function startGateway(
       address: await listen(app, config.gateway.listen, 'gateway.listen'),
       metrics: collect,
       reload(next: Config): void {
-        table = compileTable({ ...config, gateway: next.gateway }, routes.apply(next.gateway));
+        table = compileTable({ ...config, gateway: next.gateway }, routes.apply(next.gateway), warn);
       },
     };
   });

@@ -4,20 +4,23 @@ export { configJsonSchema, loadConfig, parseConfig } from './load.js';
 export { describeIssue } from './messages.js';
 export {
   type ClientInput,
+  clientFields,
   clientSchema,
   type RoleInput,
   roleSchema,
   type UserInput,
+  userFields,
   userSchema,
 } from './schema/accounts.js';
 export type { AuthConfig } from './schema/auth.js';
 export { RESERVED_CLAIMS } from './schema/claims.js';
 export { passwordProblem } from './schema/credentials.js';
 export type { GatewayConfig } from './schema/gateway.js';
-export { foldName } from './schema/names.js';
+export { foldName, foldSignInName } from './schema/names.js';
 export type { CorsConfig, TlsConfig } from './schema/network.js';
 export type { RateLimit } from './schema/resilience.js';
 export { type Config, configSchema } from './schema/root.js';
 export type { Route } from './schema/routes.js';
-export type { Rule } from './schema/rules.js';
+export { type Rule, ruleSchema } from './schema/rules.js';
+export type { HookConfig } from './schema/sign-in.js';
 export { type Address, formatAddress } from './schema/values.js';

@@ -11,6 +11,8 @@ export interface FeedListener {
   onEntries(entries: readonly FeedEntry[]): void;
   /** The feed was filled anew, and is about to be read from its start. */
   onEpoch?(header: FeedHeader): void;
+  /** A read has reached the end of a complete feed. */
+  onCaughtUp?(): void;
 }
 
 /** Returns a function that reads on to the end of the feed and says whether the feed can be trusted. */
@@ -43,6 +45,7 @@ export function createCursor(store: FeedStore, issuer: string, listener: FeedLis
         position = message.id;
       }
       if (!page.reachedEnd) continue;
+      if (complete) listener.onCaughtUp?.();
       return complete ? { ok: true, header, server, sentAt } : { ok: false, problem: 'the feed is incomplete', server };
     }
   }

@@ -1,5 +1,7 @@
-/** What an entry names: a token, a login, a signing key, or (`cache`) whatever issuers hold in memory. */
-export type EntryKind = 'jti' | 'sid' | 'kid' | 'cache';
+/** What an entry names: a token, a login, a key, whatever issuers hold in memory (`cache`), or a version of the rules. */
+export type EntryKind = 'jti' | 'sid' | 'kid' | 'cache' | 'rules';
+
+export type StoredRule = { id: number; path: string; methods: string[]; access: string };
 
 export interface FeedEntry {
   kind: EntryKind;
@@ -7,6 +9,8 @@ export interface FeedEntry {
   reason: string;
   /** When the last token it covers expires, in epoch seconds. Null lasts for ever. */
   exp: number | null;
+  /** For the kind `rules`: all of them, in order. */
+  rules?: StoredRule[];
 }
 
 /** How long an entry outlives its `exp`: the largest tolerance the configuration takes, and a minute of clock skew. */

@@ -1,11 +1,12 @@
 export { type Blacklist, createBlacklist } from './blacklist.js';
 export type { FeedStatus } from './cursor.js';
-export { type EntryKind, type FeedEntry, isSpent, RETENTION_SECONDS } from './entry.js';
+export { type EntryKind, type FeedEntry, isSpent, RETENTION_SECONDS, type StoredRule } from './entry.js';
 export type { FeedLedger, FeedRecord, Unpublished } from './ledger.js';
 export { createMemoryStore } from './memory-store.js';
 export { createFeedReader, type FeedReader } from './reader.js';
 export { connectRedis, type RedisConnection } from './redis-connection.js';
 export { createRedisStore } from './redis-store.js';
+export { createRuleReplica, NO_RULES } from './rule-replica.js';
 export { shareRuns } from './shared-runs.js';
 export { type FeedHeader, type FeedStore, FeedUnavailableError } from './store.js';
 export { createTrimmer } from './trim.js';

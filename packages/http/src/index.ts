@@ -9,3 +9,4 @@ export { requestIdOf } from './request-id.js';
 export { createServer, MAX_HEADER_BYTES } from './server.js';
 export { StartupError } from './startup-error.js';
 export { type OnClose, startInSteps } from './steps.js';
+export { warnOfUntrustedProxy } from './untrusted-proxy.js';

@@ -18,7 +18,10 @@ export type ReadOrigin = (request: IncomingMessage) => Origin;
 const HOST = /^[\w.:[\]-]{1,261}$/;
 
 /** Forwarding headers are believed only from trusted proxies, and only as far back as such proxies wrote them. */
-export function createOriginReader(trustedProxies: readonly string[]): ReadOrigin {
+export function createOriginReader(
+  trustedProxies: readonly string[],
+  onUntrusted?: (peer: string) => void,
+): ReadOrigin {
   const isTrusted = createAddressMatcher(trustedProxies);
   /** All requests of a direct connection have the same origin, as long as they name the same host. */
   const direct = new WeakMap<object, Origin>();
@@ -30,6 +33,7 @@ export function createOriginReader(trustedProxies: readonly string[]): ReadOrigi
     const proto = 'encrypted' in socket ? 'https' : 'http';
     const host = toHost(headers.host) ?? '';
     if (!isTrusted(peer)) {
+      if (headers['x-forwarded-for'] ?? headers.forwarded) onUntrusted?.(peer);
       const origin: Origin = { address: peer, chain: [peer], proto, host, viaProxy: false };
       direct.set(socket, origin);
       return origin;

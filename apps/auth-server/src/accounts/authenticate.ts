@@ -1,38 +1,104 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { foldName } from '@gatehouse/config';
+import { networkOf } from '@gatehouse/http';
+import { type AuditEvent, audit, type Source } from '../audit/audit.js';
 import type { Db } from '../database/database.js';
+import type { User } from '../generated/client.js';
+import { adoptUser, askPasswordHook, type ExternalUser } from '../hooks/password.js';
 import type { Issuer } from '../issuer.js';
-import { invalidGrant } from '../oauth/errors.js';
+import { invalidGrant, type OAuthError } from '../oauth/errors.js';
+import { ANY, type Guesser, lockedFor, ruleOnGuess } from './lockout.js';
+import { stateRefusal } from './states.js';
+import { findBySignInName } from './users.js';
 
-/** Who gave the right password, and which credentials it was compared with. */
-export interface AuthenticatedUser {
-  id: string;
-  credentialVersion: number;
+export interface Attempt {
+  /** A user name, email address or phone number. */
+  name: string;
+  password: string;
+  source: Source;
+  /** For a caller who is about to replace the password. */
+  expiredPasswordCounts?: boolean;
 }
 
-export async function authenticateUser(
-  { db, passwords }: Issuer,
-  username: string,
-  password: string,
-): Promise<AuthenticatedUser> {
-  const name = foldName(username);
-  const [user, decoy] = await Promise.all([
-    name.includes('\0') ? null : db.user.findFirst({ where: { names: { some: { name } } } }),
-    decoyHash(db, name),
-  ]);
-  const matches = await passwords.verify(password, user?.passwordHash ?? decoy);
-  if (!user?.passwordHash || !matches) throw invalidGrant('The user name or password is wrong.');
-  return user;
+/** The one way in for a password, on every route: the lock, the comparison, the count, and then the account's state. */
+export async function authenticateUser(issuer: Issuer, attempt: Attempt): Promise<User> {
+  const { db, passwords, config, hooks } = issuer;
+  const { name, password, source } = attempt;
+  const digest = hash('sha256', foldName(name));
+  const [known, decoy] = await Promise.all([findBySignInName(db, name), decoyHash(db, digest)]);
+  // A name that does not exist is counted and locked like one that does.
+  const guesser = { account: known?.id ?? digest, address: networkOf(source.address ?? 'unknown') };
+  const early = await lockedFor(db, guesser, config.auth.lockout);
+  if (early > 0) throw tooManyAttempts(early);
+
+  const matches = (await passwords.verify(password, known?.passwordHash ?? decoy)) && Boolean(known?.passwordHash);
+  const external =
+    hooks.password && (known?.external ?? true) ? await askPasswordHook(hooks.password, attempt) : undefined;
+  const right = matches || external !== undefined;
+  await count(issuer, guesser, right, known, source);
+  return admit(issuer, external ?? (known as User), attempt);
+}
+
+async function count(
+  { db, config }: Issuer,
+  guesser: Guesser,
+  right: boolean,
+  known: User | undefined,
+  source: Source,
+): Promise<void> {
+  const seconds = await db.$transaction(async (tx) => {
+    const ruling = await ruleOnGuess(tx, guesser, right, config.auth.lockout);
+    if (right || ruling.lockedFor > 0) return ruling.lockedFor;
+    // An unknown name is not recorded: it may be a password typed into the wrong field.
+    const subject = known?.username;
+    const locks = ruling.newLocks.map(({ account, address }): AuditEvent => {
+      const covers = account === ANY ? 'address' : address === ANY ? 'account' : 'account and address';
+      return { type: 'login.locked', subject: account === ANY ? undefined : subject, details: { covers } };
+    });
+    await audit(
+      tx,
+      source,
+      { type: 'login.failed', subject, details: { reason: known ? 'wrong_password' : 'unknown_user' } },
+      ...locks,
+    );
+    return 0;
+  });
+  if (seconds > 0) throw tooManyAttempts(seconds);
+  if (!right) throw invalidGrant('The user name or password is wrong.', { code: 'bad_credentials' });
+}
+
+async function admit(
+  issuer: Issuer,
+  proven: User | ExternalUser,
+  { source, expiredPasswordCounts }: Attempt,
+): Promise<User> {
+  const user = 'id' in proven ? proven : await adoptUser(issuer, proven, source);
+  const refusal = stateRefusal(expiredPasswordCounts ? { ...user, passwordExpiresAt: null } : user);
+  if (!refusal) return user;
+  await audit(issuer.db, source, {
+    type: 'login.failed',
+    subject: user.username,
+    details: { reason: refusal.extra.code },
+  });
+  throw refusal;
+}
+
+function tooManyAttempts(seconds: number): OAuthError {
+  const headers = { 'retry-after': String(seconds) };
+  return invalidGrant('There have been too many wrong passwords. Try again later.', {
+    code: 'too_many_attempts',
+    headers,
+  });
 }
 
 /**
  * The hash that an unknown name is compared with, for the time it takes. Imported hashes differ in cost, so it is
  * that of a real user, and always the same one for the same name.
  */
-async function decoyHash(db: Db, name: string): Promise<string | undefined> {
-  const point = createHash('sha256').update(name).digest('hex').slice(0, 32);
+async function decoyHash(db: Db, digest: string): Promise<string | undefined> {
   const [row] = await db.$queryRaw<Array<{ hash: string }>>`
-    (SELECT password_hash AS hash FROM users WHERE id >= ${point}::uuid AND password_hash IS NOT NULL ORDER BY id LIMIT 1)
+    (SELECT password_hash AS hash FROM users
+     WHERE id >= ${digest.slice(0, 32)}::uuid AND password_hash IS NOT NULL ORDER BY id LIMIT 1)
     UNION ALL (SELECT password_hash FROM users WHERE password_hash IS NOT NULL ORDER BY id LIMIT 1) LIMIT 1`;
   return row?.hash;
 }

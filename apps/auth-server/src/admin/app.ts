@@ -1,16 +1,27 @@
 import type {
   FastifyBaseLogger,
   FastifyInstance,
+  FastifyRequest,
   RawReplyDefaultExpression,
   RawRequestDefaultExpression,
   RawServerDefault,
 } from 'fastify';
 import { serializerCompiler, type ZodTypeProvider } from 'fastify-type-provider-zod';
+import { userRoutes } from '../accounts/admin-routes.js';
+import { lockoutRoutes } from '../accounts/lockout-routes.js';
+import { auditRoutes } from '../audit/admin-routes.js';
+import type { Source } from '../audit/audit.js';
 import { createBaseApp } from '../base-app.js';
+import { clientRoutes } from '../clients/admin-routes.js';
 import type { Issuer } from '../issuer.js';
 import { keyRoutes } from '../keys/admin-routes.js';
+import { loginRoutes } from '../logins/admin-routes.js';
+import { roleRoutes } from '../roles/admin-routes.js';
+import { ruleRoutes } from '../rules/admin-routes.js';
+import { sourceWith } from '../tokens/live-token.js';
 import { invalidField } from './errors.js';
 import { requireAdministrator } from './guard.js';
+import { serveOpenApi } from './openapi.js';
 import { validate } from './validation.js';
 
 export type AdminApi = FastifyInstance<
@@ -21,9 +32,29 @@ export type AdminApi = FastifyInstance<
   ZodTypeProvider
 >;
 
+declare module 'fastify' {
+  interface FastifyRequest {
+    administrator: Source;
+    /** The body as it was sent. `body` has been through its schema, which turns durations into milliseconds. */
+    written: Record<string, unknown>;
+  }
+}
+
+const RESOURCES = [
+  userRoutes,
+  roleRoutes,
+  clientRoutes,
+  ruleRoutes,
+  loginRoutes,
+  lockoutRoutes,
+  keyRoutes,
+  auditRoutes,
+];
+
 /** What `auth.adminListen` serves. None of it is reachable on the public port. */
 export function createAdminApp(issuer: Issuer): FastifyInstance {
   const app = createBaseApp(issuer);
+  serveOpenApi(app);
   app.get('/metrics', async (_request, reply) => {
     const { registry } = issuer.metrics;
     return reply.type(registry.contentType).send(await registry.metrics());
@@ -34,12 +65,13 @@ export function createAdminApp(issuer: Issuer): FastifyInstance {
       api.setSerializerCompiler(serializerCompiler);
       api.addHook('onRequest', async (request, reply) => {
         void reply.header('cache-control', 'no-store');
-        await requireAdministrator(issuer, request);
+        request.administrator = sourceWith(issuer, request, await requireAdministrator(issuer, request));
       });
       api.addHook('preValidation', async (request) => {
         request.body = parseJson(request.body as Buffer | undefined);
+        request.written = request.body as FastifyRequest['written'];
       });
-      keyRoutes(api, issuer);
+      for (const routes of RESOURCES) routes(api, issuer);
     },
     { prefix: '/admin/api' },
   );

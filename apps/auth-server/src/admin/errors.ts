@@ -8,6 +8,6 @@ export function notFound(what: string): OAuthError {
   return new OAuthError(404, 'not_found', `There is no such ${what}.`, { code: 'not_found' });
 }
 
-export function conflict(description: string): OAuthError {
-  return new OAuthError(409, 'conflict', description, { code: 'conflict' });
+export function conflict(description: string, field?: string): OAuthError {
+  return new OAuthError(409, 'conflict', description, { code: 'conflict', field });
 }

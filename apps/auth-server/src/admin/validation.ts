@@ -3,18 +3,24 @@ import type { FastifySchemaCompiler } from 'fastify';
 import type { z } from 'zod';
 import { invalidField } from './errors.js';
 
-/** Validates by a route's zod schema, and names the first field that is wrong. */
+/** Throws a 400 that names the first field that is wrong. `whole` is what to call the input itself. */
+export function parseFields<Output>(schema: z.ZodType<Output>, input: unknown, whole = 'body'): Output {
+  const result = schema.safeParse(input, { error: describeIssue });
+  if (result.success) return result.data;
+  const issue = result.error.issues[0] as z.core.$ZodIssue;
+  if (issue.code === 'unrecognized_keys')
+    throw invalidField(formatKey([...issue.path, ...issue.keys.slice(0, 1)]), 'there is no such field.');
+  const notObject = issue.code === 'invalid_type' && ['object', 'record'].includes(issue.expected);
+  throw invalidField(formatKey(issue.path) || whole, notObject ? 'expected a JSON object.' : issue.message);
+}
+
+/** Validates by a route's zod schema. */
 export const validate: FastifySchemaCompiler<z.ZodType> =
-  ({ schema, httpPart = 'body' }) =>
+  ({ schema, httpPart }) =>
   (input: unknown) => {
-    const { data, error } = schema.safeParse(input, { error: describeIssue });
-    const issue = error?.issues[0];
-    if (!issue) return { value: data };
-    if (issue.code === 'unrecognized_keys') {
-      return { error: invalidField(formatKey([...issue.path, ...issue.keys.slice(0, 1)]), 'there is no such field.') };
+    try {
+      return { value: parseFields(schema, input, httpPart) };
+    } catch (error) {
+      return { error: error as Error };
     }
-    const whole = issue.path.length === 0 && issue.code === 'invalid_type';
-    return {
-      error: invalidField(formatKey(issue.path) || httpPart, whole ? 'expected a JSON object.' : issue.message),
-    };
   };

@@ -11,18 +11,26 @@ export type AuthenticateClient = (authorization: string | undefined, parameters:
 
 const MAX_ID_LENGTH = 1024;
 
-export function createClientAuthentication(db: Db, cache: Cache, passwords: Passwords): AuthenticateClient {
+/** The client, unless it is unknown or disabled. */
+export type ActiveClient = (id: string) => Promise<Client | undefined>;
+
+export function createClientLookup(db: Db, cache: Cache): ActiveClient {
+  return async (id) => {
+    const client = id.length > MAX_ID_LENGTH ? undefined : await cache.get(`client ${id}`, () => findClient(db, id));
+    return client?.settings.enabled ? client : undefined;
+  };
+}
+
+export function createClientAuthentication(activeClient: ActiveClient, passwords: Passwords): AuthenticateClient {
   const checkSecret = createSecretCheck(passwords);
 
   return async (authorization, parameters) => {
     const { ids, secrets } = readCredentials(authorization, parameters);
     let client: Client | undefined;
-    for (const id of ids) {
-      if (id.length <= MAX_ID_LENGTH) client ??= await cache.get(`client ${id}`, () => findClient(db, id));
-    }
+    for (const id of ids) client ??= await activeClient(id);
     const hashes = client?.secretHashes ?? [];
     const authentic = secrets.length === 0 ? hashes.length === 0 : await checkSecret(secrets, hashes);
-    if (!client || !authentic) throw invalidClient('The client is unknown, or its secret is wrong.');
+    if (!client || !authentic) throw invalidClient('The client is unknown or disabled, or its secret is wrong.');
     return client;
   };
 }

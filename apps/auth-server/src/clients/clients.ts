@@ -1,16 +1,32 @@
-import type { ClientInput } from '@gatehouse/config';
+import { type ClientInput, clientSchema } from '@gatehouse/config';
 import type { Tx } from '../database/database.js';
 import type { Client as ClientRow } from '../generated/client.js';
 
 export type ClientSettings = Omit<ClientInput, 'id' | 'secret' | 'secretHash'>;
 export type Client = Omit<ClientRow, 'settings'> & { settings: ClientSettings };
 
-export async function findClient(tx: Tx, id: string): Promise<Client | undefined> {
-  if (id.includes('\0')) return undefined;
-  return ((await tx.client.findUnique({ where: { id } })) as Client | null) ?? undefined;
+export function settingsOf({
+  id: _id,
+  secret: _secret,
+  secretHash: _secretHash,
+  ...settings
+}: ClientInput): ClientSettings {
+  return settings;
 }
 
-export async function createClient(tx: Tx, input: ClientInput, hash: string | undefined): Promise<void> {
-  const { id, secret: _secret, secretHash: _secretHash, ...settings } = input;
-  await tx.client.create({ data: { id, secretHashes: hash === undefined ? [] : [hash], settings } });
+const DEFAULTS = settingsOf(clientSchema.parse({ id: 'defaults' }));
+
+/** A client that an earlier release stored lacks the newer settings. */
+export function toClient(row: ClientRow): Client {
+  return { ...row, settings: { ...DEFAULTS, ...(row.settings as Partial<ClientSettings>) } };
+}
+
+export async function findClient(tx: Tx, id: string): Promise<Client | undefined> {
+  const row = id.includes('\0') ? null : await tx.client.findUnique({ where: { id } });
+  return row ? toClient(row) : undefined;
+}
+
+export async function createClient(tx: Tx, input: ClientInput, hash: string | undefined): Promise<Client> {
+  const data = { id: input.id, secretHashes: hash === undefined ? [] : [hash], settings: settingsOf(input) };
+  return toClient(await tx.client.create({ data }));
 }

@@ -1,13 +1,14 @@
 import type { FastifyInstance } from 'fastify';
-import type { Client, ClientSettings } from '../clients/clients.js';
+import { sourceOf } from '../audit/audit.js';
+import type { ClientSettings } from '../clients/clients.js';
 import type { Issuer } from '../issuer.js';
-import type { Issued } from '../logins/issue.js';
 import { OAuthError, unauthorizedClient } from '../oauth/errors.js';
 import { parametersOf } from '../oauth/parameters.js';
 import { clientCredentialsGrant } from './client-credentials.js';
 import type { Grant } from './grant.js';
 import { passwordGrant } from './password.js';
 import { refreshTokenGrant } from './refresh-token.js';
+import { tokenAnswer } from './token-answer.js';
 
 type GrantType = ClientSettings['grants'][number];
 
@@ -16,16 +17,6 @@ const GRANTS: Readonly<Record<GrantType, Grant>> = {
   client_credentials: clientCredentialsGrant,
   refresh_token: refreshTokenGrant,
 };
-
-/** RFC 6749 §5.1. */
-export interface TokenAnswer {
-  access_token: string;
-  token_type: 'bearer';
-  expires_in: number;
-  scope: string;
-  jti: string;
-  refresh_token: string | undefined;
-}
 
 export function tokenRoute(app: FastifyInstance, issuer: Issuer): void {
   app.post('/oauth/token', async (request) => {
@@ -40,21 +31,11 @@ export function tokenRoute(app: FastifyInstance, issuer: Issuer): void {
       );
     }
     if (!client.settings.grants.includes(type)) throw unauthorizedClient(`This client may not use the ${type} grant.`);
-    return tokenAnswer(issuer, client, await GRANTS[type](issuer, { client, parameters }));
+    const source = { ...sourceOf(issuer, request), clientId: client.id };
+    return tokenAnswer(issuer, client, await GRANTS[type](issuer, { client, parameters, source }));
   });
 }
 
 function isGrantType(type: string): type is GrantType {
   return Object.hasOwn(GRANTS, type);
-}
-
-async function tokenAnswer(issuer: Issuer, client: Client, { claims, refreshToken }: Issued): Promise<TokenAnswer> {
-  return {
-    access_token: await issuer.sign(claims, client.settings.tokenType),
-    token_type: 'bearer',
-    expires_in: claims.exp - claims.iat,
-    scope: Array.isArray(claims.scope) ? claims.scope.join(' ') : (claims.scope ?? ''),
-    jti: claims.jti,
-    refresh_token: refreshToken,
-  };
 }

@@ -1,6 +1,8 @@
+import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { AdminApi } from '../admin/app.js';
 import { conflict, invalidField, notFound } from '../admin/errors.js';
+import { audit } from '../audit/audit.js';
 import type { Tx } from '../database/database.js';
 import { lockKeys } from '../database/locks.js';
 import type { Issuer } from '../issuer.js';
@@ -39,13 +41,15 @@ export function keyRoutes(api: AdminApi, issuer: Issuer): void {
   const newKey: NewKey = () => generateKey(master);
 
   /** Makes a change under the lock, waits until it holds everywhere, and returns the key that it names. */
-  async function change(event: string, work: (tx: Tx) => Promise<string>): Promise<KeyView> {
+  async function change(request: FastifyRequest, type: string, work: (tx: Tx) => Promise<string>): Promise<KeyView> {
     const key = await db.$transaction(async (tx) => {
       await lockKeys(tx);
       await usableKeys(tx, master);
-      return tx.signingKey.findUniqueOrThrow({ where: { kid: await work(tx) } });
+      const kid = await work(tx);
+      await audit(tx, request.administrator, { type, subject: kid });
+      return tx.signingKey.findUniqueOrThrow({ where: { kid } });
     });
-    log.info({ kid: key.kid }, event);
+    log.info({ kid: key.kid, type }, 'An administrator changed the signing keys');
     await issuer.publish();
     return { ...key, state: key.state as KeyState };
   }
@@ -60,9 +64,9 @@ export function keyRoutes(api: AdminApi, issuer: Issuer): void {
   api.post(
     '/keys/rotate',
     { schema: { summary: 'Activate the next key at once', response: { 200: keySchema } } },
-    async () => {
+    async (request) => {
       const fresh = await newKey();
-      return change('Rotated the signing key by hand', (tx) => rotate(tx, () => fresh));
+      return change(request, 'key.rotated', (tx) => rotate(tx, () => fresh));
     },
   );
 
@@ -70,8 +74,9 @@ export function keyRoutes(api: AdminApi, issuer: Issuer): void {
   api.post(
     '/keys/:kid/revoke',
     { schema: { summary: 'Kill a leaked key', params, response: { 200: keySchema } } },
-    ({ params: { kid } }) =>
-      change('Revoked a signing key', async (tx) => {
+    (request) =>
+      change(request, 'key.revoked', async (tx) => {
+        const { kid } = request.params;
         const key = await tx.signingKey.findUnique({ where: { kid } });
         if (!key) throw notFound('key');
         if (key.state !== 'revoked') await revokeKey(tx, kid, newKey);
@@ -82,12 +87,13 @@ export function keyRoutes(api: AdminApi, issuer: Issuer): void {
   api.post(
     '/keys',
     { schema: { summary: 'Import a key', body: importSchema, response: { 201: keySchema } } },
-    async ({ body }, reply) => {
+    async (request, reply) => {
+      const { body } = request;
       const jwk = readPrivateKey(body.key, body.passphrase);
       const material = await toMaterial({ ...jwk, kid: body.kid ?? jwk.kid }, master);
       if (!kidSchema.safeParse(material.kid).success)
         throw invalidField('kid', "is needed, because the JWK's own cannot be used.");
-      const key = await change('Imported a signing key', async (tx) => {
+      const key = await change(request, 'key.imported', async (tx) => {
         await assertNew(tx, material);
         await publishNext(tx, material);
         return body.activate ? rotate(tx, newKey) : material.kid;

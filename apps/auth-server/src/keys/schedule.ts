@@ -1,4 +1,5 @@
 import type { AuthConfig } from '@gatehouse/config';
+import { audit, ISSUER_ITSELF } from '../audit/audit.js';
 import { databaseTime } from '../database/clock.js';
 import type { Tx } from '../database/database.js';
 import { lockKeys } from '../database/locks.js';
@@ -28,7 +29,10 @@ export async function tendKeys({ db, master, config, log }: Issuer): Promise<voi
     const fresh = await generateKey(master);
     const kid = await db.$transaction(async (tx) => {
       await lockKeys(tx);
-      return (await isDue(tx)) ? rotate(tx, () => fresh) : undefined;
+      if (!(await isDue(tx))) return undefined;
+      const subject = await rotate(tx, () => fresh);
+      await audit(tx, ISSUER_ITSELF, { type: 'key.rotated', subject });
+      return subject;
     });
     if (kid !== undefined) log.info({ kid }, 'Rotated the signing key');
   }

@@ -1,7 +1,10 @@
+import { notFound } from '../admin/errors.js';
+import { audit, type Source } from '../audit/audit.js';
 import type { Tx } from '../database/database.js';
 import { lockUser } from '../database/locks.js';
 import type { Prisma } from '../generated/client.js';
 import { type Revocation, revoke } from '../revocations/revoke.js';
+import { isLoginId } from './views.js';
 
 export type LoginFilter = Pick<Prisma.LoginWhereInput, 'id' | 'userId' | 'clientId'>;
 
@@ -32,4 +35,19 @@ export async function endAllLogins(tx: Tx, userId: string, reason: string): Prom
   await lockUser(tx, userId);
   await tx.user.updateMany({ where: { id: userId }, data: { credentialVersion: { increment: 1 } } });
   return endLogins(tx, { userId }, reason);
+}
+
+/** For a person who names a login. One that has ended already is no error, so that the request can be repeated. */
+export async function endOneLogin(
+  tx: Tx,
+  where: { id: string; userId?: string },
+  reason: string,
+  source: Source,
+): Promise<void> {
+  const login = isLoginId(where.id)
+    ? await tx.login.findFirst({ where, select: { user: { select: { username: true } } } })
+    : null;
+  if (!login) throw notFound('login');
+  if ((await endLogins(tx, where, reason)) === 0) return;
+  await audit(tx, source, { type: 'login.ended', subject: login.user.username, details: { sid: where.id, reason } });
 }

@@ -3,7 +3,9 @@ import type { UserWithRoles } from '../accounts/users.js';
 import type { Client } from '../clients/clients.js';
 import type { Tx } from '../database/database.js';
 import type { Login } from '../generated/client.js';
+import { invalidGrant } from '../oauth/errors.js';
 import { accessClaims, type IssuedClaims } from '../tokens/claims.js';
+import { MAX_TOKEN_BYTES, tokenSize } from '../tokens/size.js';
 import { endOfLogin } from './max-age.js';
 import { digest, newRefreshToken } from './refresh-tokens.js';
 
@@ -19,23 +21,37 @@ export interface Issue {
   user: UserWithRoles;
   scopes: readonly string[];
   refresh: { family: string; parentHash?: string } | undefined;
+  hookClaims: object | undefined;
 }
 
 /** Records a login's next tokens. The caller holds the locks, so whoever ends the login later finds them. */
 export async function issueTokens(
   tx: Tx,
   config: Config,
-  { login, client, user, scopes, refresh }: Issue,
+  { login, client, user, scopes, refresh, hookClaims }: Issue,
 ): Promise<Issued> {
   const loginId = login.id;
   const notAfter = endOfLogin(login, config.auth);
-  const claims = accessClaims(config, { client, user, sid: loginId, scopes, notAfter });
+  const extras = { hookClaims, requestClaims: (login.requestClaims ?? undefined) as object | undefined };
+  const accountEnds = user.expiresAt?.getTime() ?? notAfter;
+  const claims = accessClaims(config, {
+    client,
+    user,
+    sid: loginId,
+    scopes,
+    notAfter: Math.min(notAfter, accountEnds),
+    ...extras,
+  });
+  // Saving a user checks this too, but a hook or a later change to the client can add to the token.
+  if (tokenSize(claims) > MAX_TOKEN_BYTES)
+    throw invalidGrant(`The token would be over ${MAX_TOKEN_BYTES} bytes.`, { code: 'token_too_large' });
   const accessExpiry = new Date(claims.exp * 1000);
   await tx.accessToken.createMany({
     data: { jti: claims.jti, loginId, authorities: claims.authorities, expiresAt: accessExpiry },
   });
 
-  const lifetime = client.settings.refreshTokenTtl ?? config.auth.refreshTokenTtl;
+  const usual = client.settings.refreshTokenTtl ?? config.auth.refreshTokenTtl;
+  const lifetime = login.remember ? Math.max(usual, config.auth.login?.rememberFor ?? 0) : usual;
   const refreshExpiry = refresh ? new Date(Math.min(Date.now() + lifetime, notAfter)) : accessExpiry;
   const refreshToken = refresh && newRefreshToken(refresh.family);
   if (refreshToken) {

@@ -1,10 +1,12 @@
 import { bearerToken, lifetimeProblem, type VerifiedToken } from '@gatehouse/tokens';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { audit } from '../audit/audit.js';
 import type { Tx } from '../database/database.js';
 import { lockUser } from '../database/locks.js';
 import type { Issuer } from '../issuer.js';
 import { invalidRequest, tokenRefusal } from '../oauth/errors.js';
 import { revocationReason, revokeToken } from '../revocations/revoke.js';
+import { sourceWith } from '../tokens/live-token.js';
 import { verifyOwnToken } from '../tokens/own-token.js';
 import { endAllLogins, endLogins } from './end.js';
 
@@ -20,7 +22,11 @@ export function logoutRoute(app: FastifyInstance, issuer: Issuer): void {
       const expired = lifetimeProblem(token.claims, 0);
       if (all && expired) throw expired;
       if (all && token.userName === undefined) throw invalidRequest("all=true needs a user's token.");
-      await issuer.db.$transaction((tx) => (all ? logOutEverywhere(tx, token) : logOut(tx, token)));
+      await issuer.db.$transaction(async (tx) => {
+        if (!(await (all ? logOutEverywhere : logOut)(tx, token))) return;
+        const details = { sid: token.claims.sid, reason: all ? 'logout_all' : 'logout' };
+        await audit(tx, sourceWith(issuer, request, token), { type: 'login.logout', subject: token.userName, details });
+      });
       await issuer.publish();
       return { revoked: true };
     },
@@ -33,19 +39,21 @@ function wantsAll(request: FastifyRequest): boolean {
   return all === 'true';
 }
 
-async function logOut(tx: Tx, token: VerifiedToken): Promise<void> {
+/** Returns whether that was news. */
+async function logOut(tx: Tx, token: VerifiedToken): Promise<boolean> {
   // A client's own tokens share one sid, so for them only the jti is revoked.
-  if (token.userName !== undefined) await endLogins(tx, { id: token.claims.sid }, 'logout');
+  const ended = token.userName !== undefined && (await endLogins(tx, { id: token.claims.sid }, 'logout')) > 0;
   // For a user's token this adds nothing, unless the database was restored from before its login.
-  await revokeToken(tx, token, 'logout');
+  return (await revokeToken(tx, token, 'logout')) || ended;
 }
 
-async function logOutEverywhere(tx: Tx, token: VerifiedToken): Promise<void> {
+async function logOutEverywhere(tx: Tx, token: VerifiedToken): Promise<boolean> {
   await lockUser(tx, token.subject);
   const reason = await revocationReason(tx, token);
   // A repeat, as after a 503, succeeds. But a revoked token has no power over logins that came after it.
-  if (reason === 'logout_all') return;
+  if (reason === 'logout_all') return false;
   if (reason !== undefined) throw tokenRefusal('token_revoked', 'The token has been revoked.');
   await endAllLogins(tx, token.subject, 'logout_all');
   await revokeToken(tx, token, 'logout_all');
+  return true;
 }

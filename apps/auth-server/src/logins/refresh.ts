@@ -1,59 +1,93 @@
+import { stateRefusal } from '../accounts/states.js';
 import { findUser } from '../accounts/users.js';
-import type { Client } from '../clients/clients.js';
+import { audit, type Source } from '../audit/audit.js';
+import { type Client, findClient } from '../clients/clients.js';
+import type { Tx } from '../database/database.js';
 import { lockLogin, lockUser } from '../database/locks.js';
+import type { Login } from '../generated/client.js';
+import { askTokenHook } from '../hooks/token.js';
 import type { Issuer } from '../issuer.js';
-import { invalidGrant } from '../oauth/errors.js';
+import { invalidGrant, OAuthError } from '../oauth/errors.js';
 import { grantedScopes } from '../oauth/scopes.js';
 import { endLogins } from './end.js';
 import { type Issued, issueTokens } from './issue.js';
 import { familyOf, findLoginOf, findRefreshToken } from './refresh-tokens.js';
 
-const REFUSALS = {
-  unknown: 'The refresh token is unknown, or belongs to another client.',
-  ended: 'The login has ended. Sign in again.',
-  expired: 'The refresh token has expired. Sign in again.',
-  replayed: 'The refresh token was used before, so the login has been ended. Sign in again.',
-} as const;
+export interface Refresh {
+  client: Client;
+  token: string;
+  scope: string | undefined;
+  source: Source;
+  /** Takes only logins that began this way. */
+  onlyVia?: string;
+}
 
-export async function refreshLogin(
-  issuer: Issuer,
-  client: Client,
-  token: string,
-  scope: string | undefined,
-): Promise<Issued> {
-  const { db, config, log } = issuer;
-  const owner = await findLoginOf(db, token);
-  if (owner?.clientId !== client.id) throw invalidGrant(REFUSALS.unknown);
+const unknown = (): OAuthError => invalidGrant('The refresh token is unknown, or belongs to another client.');
 
-  const outcome = await db.$transaction(async (tx): Promise<Issued | keyof typeof REFUSALS> => {
-    await lockUser(tx, owner.userId);
-    await lockLogin(tx, owner.id);
-    const found = await findRefreshToken(tx, token, config.auth);
-    const user = await findUser(tx, owner.userId);
-    if (!found || !user) return 'unknown';
+export async function refreshLogin(issuer: Issuer, refresh: Refresh): Promise<Issued> {
+  const { client, source, onlyVia } = refresh;
+  const owner = await findLoginOf(issuer.db, refresh.token);
+  if (owner?.clientId !== client.id || (onlyVia !== undefined && owner.via !== onlyVia)) throw unknown();
+  // Before the token is used up, so that a hook that is down costs nobody their login.
+  const scopes = scopesOf(owner, client, refresh.scope);
+  const hookClaims =
+    owner.endReason === null
+      ? await askTokenHook(issuer, { grantType: 'refresh_token', client, userId: owner.userId, scopes, source })
+      : undefined;
+
+  const outcome = await issuer.db.$transaction((tx) => rotate(tx, issuer, owner, refresh, hookClaims));
+  if (!(outcome instanceof OAuthError)) return outcome;
+  issuer.log.warn({ sid: owner.id, client: client.id }, 'A refresh token was replayed, so its login was ended');
+  // The refusal stands either way, and the sweeper publishes what is left.
+  await issuer.publish().catch(() => {});
+  throw outcome;
+}
+
+function scopesOf(login: Login, client: Client, requested: string | undefined): string[] {
+  return grantedScopes(
+    requested,
+    login.scopes.filter((name) => client.settings.scopes.includes(name)),
+  );
+}
+
+/** A replay is returned instead of thrown, because its end of the login must commit. */
+async function rotate(
+  tx: Tx,
+  { config }: Issuer,
+  owner: Login,
+  { token, scope, source }: Refresh,
+  hookClaims: object | undefined,
+): Promise<Issued | OAuthError> {
+  await lockUser(tx, owner.userId);
+  await lockLogin(tx, owner.id);
+  const found = await findRefreshToken(tx, token, config.auth);
+  const user = await findUser(tx, owner.userId);
+  const client = await findClient(tx, owner.clientId);
+  if (!found || !user || !client) throw unknown();
+  const { login } = found;
+  if (found.standing === 'replayed') {
     // RFC 9700 §4.14.2: there is no telling the thief from the owner, so neither keeps the login.
-    if (found.standing === 'replayed') await endLogins(tx, { id: owner.id }, 'refresh_reuse');
-    if (found.standing !== 'good') return found.standing;
-
-    const { login, row, now } = found;
-    const stillAllowed = login.scopes.filter((name) => client.settings.scopes.includes(name));
-    const scopes = grantedScopes(scope, stillAllowed);
-    if (row.usedAt === null) await tx.refreshToken.updateMany({ where: { hash: row.hash }, data: { usedAt: now } });
-    if (row.parentHash !== null) await tx.refreshToken.deleteMany({ where: { hash: row.parentHash } });
-    return issueTokens(tx, config, {
-      login,
-      client,
-      user,
-      scopes,
-      refresh: { family: familyOf(token), parentHash: row.hash },
+    await endLogins(tx, { id: login.id }, 'refresh_reuse');
+    await audit(
+      tx,
+      { ...source, clientId: client.id },
+      { type: 'login.refresh_reused', subject: user.username, details: { sid: login.id } },
+    );
+    return invalidGrant('The refresh token was used before, so the login has been ended. Sign in again.', {
+      code: 'login_ended',
+      reason: 'refresh_reuse',
     });
-  });
-
-  if (outcome === 'replayed') {
-    log.warn({ sid: owner.id, client: client.id }, 'A refresh token was replayed, so its login was ended');
-    // The refusal stands either way, and the sweeper publishes what is left.
-    await issuer.publish().catch(() => {});
   }
-  if (typeof outcome === 'string') throw invalidGrant(REFUSALS[outcome]);
-  return outcome;
+  if (login.endReason !== null)
+    throw invalidGrant('The login has ended. Sign in again.', { code: 'login_ended', reason: login.endReason });
+  if (found.standing !== 'good')
+    throw invalidGrant('The refresh token has expired. Sign in again.', { code: 'login_expired' });
+  const refusal = stateRefusal(user);
+  if (refusal) throw refusal;
+
+  const { row, now } = found;
+  if (row.usedAt === null) await tx.refreshToken.updateMany({ where: { hash: row.hash }, data: { usedAt: now } });
+  if (row.parentHash !== null) await tx.refreshToken.deleteMany({ where: { hash: row.parentHash } });
+  const refresh = { family: familyOf(token), parentHash: row.hash };
+  return issueTokens(tx, config, { login, client, user, scopes: scopesOf(login, client, scope), refresh, hookClaims });
 }

@@ -1,10 +1,11 @@
 import type { FastifyInstance } from 'fastify';
+import { audit, sourceOf } from '../audit/audit.js';
 import type { Issuer } from '../issuer.js';
 import { unauthorizedClient } from '../oauth/errors.js';
 import { parametersOf } from '../oauth/parameters.js';
 import { revokeToken } from '../revocations/revoke.js';
 import { recogniseToken } from '../tokens/own-token.js';
-import { endLogins } from './end.js';
+import { endOneLogin } from './end.js';
 import { findLoginOf } from './refresh-tokens.js';
 
 /** RFC 7009. A refresh token takes its whole login with it; an access token goes alone. */
@@ -20,8 +21,12 @@ export function revokeRoute(app: FastifyInstance, issuer: Issuer): void {
     // §2.2: a token that is not valid needs no revoking, so it is no error.
     if (owner === undefined) return {};
     if (owner !== client.id) throw unauthorizedClient('The token was issued to another client.');
-    if (login) await db.$transaction((tx) => endLogins(tx, { id: login.id }, 'revoked'));
-    if (token) await revokeToken(db, token, 'revoked');
+    const source = { ...sourceOf(issuer, request), actor: client.id, clientId: client.id };
+    await db.$transaction(async (tx) => {
+      if (login) await endOneLogin(tx, { id: login.id }, 'revoked', source);
+      if (!token || !(await revokeToken(tx, token, 'revoked'))) return;
+      await audit(tx, source, { type: 'token.revoked', subject: token.userName, details: { jti: token.claims.jti } });
+    });
     await issuer.publish();
     return {};
   });

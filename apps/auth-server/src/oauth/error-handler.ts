@@ -17,7 +17,7 @@ export function createErrorHandler(log: Logger): ErrorHandler {
     void reply
       .code(status)
       .headers({ 'cache-control': 'no-store', ...extra.headers })
-      .send({ error, error_description: message, code: extra.code, field: extra.field });
+      .send({ error, error_description: message, code: extra.code, field: extra.field, reason: extra.reason });
   };
 }
 

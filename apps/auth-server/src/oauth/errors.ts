@@ -1,3 +1,12 @@
+interface Extra {
+  /** Stable, and finer than `error`. */
+  code?: string;
+  field?: string;
+  /** Why a login ended. */
+  reason?: string;
+  headers?: Record<string, string>;
+}
+
 /** An answer in the form of RFC 6749 §5.2. The description is public, and never repeats what the caller sent. */
 export class OAuthError extends Error {
   override readonly name = 'OAuthError';
@@ -6,7 +15,7 @@ export class OAuthError extends Error {
     readonly status: number,
     readonly error: string,
     description: string,
-    readonly extra: { code?: string; field?: string; headers?: Record<string, string> } = {},
+    readonly extra: Extra = {},
   ) {
     super(description);
   }
@@ -16,8 +25,8 @@ export function invalidRequest(description: string): OAuthError {
   return new OAuthError(400, 'invalid_request', description);
 }
 
-export function invalidGrant(description: string): OAuthError {
-  return new OAuthError(400, 'invalid_grant', description);
+export function invalidGrant(description: string, extra?: Extra): OAuthError {
+  return new OAuthError(400, 'invalid_grant', description, extra);
 }
 
 export function unauthorizedClient(description: string): OAuthError {

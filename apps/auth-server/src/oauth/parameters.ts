@@ -6,6 +6,10 @@ export interface Parameters {
   /** RFC 6749 §3.2: a parameter without a value counts as absent, and one sent twice is an error. */
   get(name: string): string | undefined;
   require(name: string): string;
+  /** A checkbox or a JSON boolean. */
+  flag(name: string): boolean;
+  /** Everything that has a value. */
+  all(): Record<string, unknown>;
 }
 
 /** The parameters in a form or JSON body. The query is never read, because URLs end up in logs. */
@@ -21,6 +25,13 @@ export function parametersOf(request: FastifyRequest): Parameters {
 
   return {
     get,
+    flag(name: string): boolean {
+      const value = String(values[name] ?? '').toLowerCase();
+      if (['true', 'on', 'yes', '1'].includes(value)) return true;
+      if (['false', 'off', 'no', '0', ''].includes(value)) return false;
+      throw invalidRequest(`${name} must be true or false.`);
+    },
+    all: () => Object.fromEntries(Object.entries(values).filter(([, value]) => value !== null && value !== '')),
     require(name: string): string {
       const value = get(name);
       if (value !== undefined) return value;

@@ -20,8 +20,10 @@ const DECOY = `$2b$10$${'.'.repeat(53)}`;
 /** Some seconds of work. A caller further back would have given up before its turn. */
 const QUEUE_PER_THREAD = 128;
 
-export function importHash(hash: string): string {
-  return hash.startsWith('{') ? hash : IMPORTED + hash;
+/** What to store for a password or secret that was given as text, as a hash made elsewhere, or not at all. */
+export async function storedHash(passwords: Passwords, plain?: string, hash?: string): Promise<string | undefined> {
+  if (plain !== undefined) return passwords.hash(plain);
+  return hash === undefined || hash.startsWith('{') ? hash : IMPORTED + hash;
 }
 
 export function createPasswords(): Passwords {

@@ -56,6 +56,7 @@ export function createLedger(db: Db): FeedLedger {
   };
 }
 
-function toEntry({ kind, target, reason, expiresAt }: Revocation): FeedEntry {
+function toEntry({ seq, kind, target, reason, expiresAt, data }: Revocation): FeedEntry {
+  if (kind === 'rules') return { kind, id: String(seq), reason, exp: null, rules: data as FeedEntry['rules'] };
   return { kind: kind as EntryKind, id: target, reason, exp: expiresAt && Math.ceil(expiresAt.getTime() / 1000) };
 }

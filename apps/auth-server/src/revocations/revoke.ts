@@ -21,10 +21,12 @@ export function clearCaches(tx: Tx): Promise<void> {
   return revoke(tx, [{ kind: 'cache', target: '', reason: 'changed', expiresAt: new Date() }]);
 }
 
-/** Revokes this token alone. Repeating it adds nothing. */
-export async function revokeToken(tx: Tx, { claims }: VerifiedToken, reason: string): Promise<void> {
-  if (await tx.revocation.findFirst({ where: { kind: 'jti', target: claims.jti } })) return;
+/** Revokes this token alone, and returns whether that was news. Repeating it adds nothing. */
+export async function revokeToken(tx: Tx, { claims }: VerifiedToken, reason: string): Promise<boolean> {
+  if (isSpent(claims.exp) || (await tx.revocation.findFirst({ where: { kind: 'jti', target: claims.jti } })))
+    return false;
   await revoke(tx, [{ kind: 'jti', target: claims.jti, reason, expiresAt: new Date(claims.exp * 1000) }]);
+  return true;
 }
 
 export async function revocationReason(tx: Tx, { claims }: VerifiedToken): Promise<string | undefined> {

@@ -14,15 +14,20 @@ export interface TokenSubject {
   scopes: readonly string[];
   /** The token expires no later than this, in epoch milliseconds. */
   notAfter?: number;
+  requestClaims?: object;
+  hookClaims?: object;
 }
 
-export function accessClaims(config: Config, { client, user, sid, scopes, notAfter }: TokenSubject): IssuedClaims {
+export function accessClaims(config: Config, subject: TokenSubject): IssuedClaims {
+  const { client, user, sid, scopes, notAfter } = subject;
   const { settings } = client;
   const iat = Math.floor(Date.now() / 1000);
   const lifetime = Math.ceil((settings.accessTokenTtl ?? config.auth.accessTokenTtl) / 1000);
   return {
+    ...subject.requestClaims,
     ...settings.claims,
     ...(user?.claims as object | undefined),
+    ...subject.hookClaims,
     iss: config.issuer,
     sub: user?.id ?? client.id,
     aud: settings.audiences.length > 0 ? settings.audiences : undefined,

@@ -1,7 +1,8 @@
 import { bearerToken, lifetimeProblem, type VerifiedToken } from '@gatehouse/tokens';
 import type { FastifyRequest } from 'fastify';
+import { type Source, sourceOf } from '../audit/audit.js';
 import type { Issuer } from '../issuer.js';
-import { tokenRefusal } from '../oauth/errors.js';
+import { OAuthError, tokenRefusal } from '../oauth/errors.js';
 import { revocationReason } from '../revocations/revoke.js';
 import { verifyOwnToken } from './own-token.js';
 
@@ -14,4 +15,19 @@ export async function requireLiveToken(issuer: Issuer, request: FastifyRequest):
   if (late) throw late;
   if (await revocationReason(issuer.db, token)) throw tokenRefusal('token_revoked', 'The token has been revoked.');
   return token;
+}
+
+export async function requireUserToken(
+  issuer: Issuer,
+  request: FastifyRequest,
+): Promise<VerifiedToken & { userName: string }> {
+  const token = await requireLiveToken(issuer, request);
+  const { userName } = token;
+  if (userName === undefined)
+    throw new OAuthError(403, 'access_denied', "This needs a user's token.", { code: 'access_denied' });
+  return { ...token, userName };
+}
+
+export function sourceWith(issuer: Issuer, request: FastifyRequest, { userName, clientId }: VerifiedToken): Source {
+  return { ...sourceOf(issuer, request), actor: userName ?? clientId, clientId };
 }

@@ -1,13 +1,14 @@
 import { METHODS } from 'node:http';
 import { isIP } from 'node:net';
 import type { TraceNode } from '@gatehouse/access';
-import { type Config, loadConfig, type Route } from '@gatehouse/config';
-import { type Explained, explainRequest, inspectToken, type Question } from '@gatehouse/gateway';
-import { bearerToken, type VerifiedToken } from '@gatehouse/tokens';
+import { type Config, loadConfig } from '@gatehouse/config';
+import { type Explained, explainRequest, inspectToken, madeUpCaller, type Question } from '@gatehouse/gateway';
+import { bearerToken } from '@gatehouse/tokens';
 import { CommandError } from '../command-error.js';
 import { openFeedStore } from '../feed-store.js';
 import { type GlobalOptions, report } from '../options.js';
 import { readSecret } from '../secret-input.js';
+import { readStoredRules } from '../stored-rules.js';
 
 interface ExplainOptions extends GlobalOptions {
   token?: string;
@@ -26,7 +27,13 @@ export async function explain(methodName: string, path: string, options: Explain
   const config = loadConfig(options.config);
   const { token, notes } = await callerOf(config, options);
 
-  const explained = explainRequest(config, { method, path, address: options.address, token });
+  const question = { method, path, address: options.address, token };
+  let explained = explainRequest(config, [], question);
+  if (explained.decision?.settled === false) {
+    const stored = await readStoredRules(config, options);
+    if (typeof stored === 'string') notes.push(`The stored rules were NOT checked: ${stored}`);
+    else explained = explainRequest(config, stored, question);
+  }
   const { refusal, route, decision } = explained;
   const summary = { allowed: !refusal, ...refusal, route: route?.prefix, notes };
   const { rule, reading, variables, failed, trace } = decision ?? {};
@@ -40,9 +47,13 @@ async function callerOf(
   config: Config,
   options: ExplainOptions,
 ): Promise<{ token: Question['token']; notes: string[] }> {
+  const { user: userName = '(unnamed)', authority: authorities = [], scope: scopes = [] } = options;
   const madeUp = (options.authority ?? options.scope ?? options.user) !== undefined;
   if (options.token === undefined)
-    return { token: (route) => (madeUp ? madeUpCaller(route, options) : undefined), notes: [] };
+    return {
+      token: (route) => (madeUp ? madeUpCaller(route, { userName, authorities, scopes }) : undefined),
+      notes: [],
+    };
   if (madeUp) throw new CommandError('Give either --token, or --authority, --scope and --user.');
   const text = options.token === '-' ? await readSecret('token') : options.token;
   const { store, close } = openFeedStore(config);
@@ -54,24 +65,6 @@ async function callerOf(
   return { token: () => checked, notes };
 }
 
-/** A user whose token is good for the route. */
-function madeUpCaller(route: Route, { authority = [], scope = [], user = '(unnamed)' }: ExplainOptions): VerifiedToken {
-  const authorities = authority.filter((name) => !name.startsWith('SCOPE_'));
-  const scopes = [...scope, ...authority.filter((name) => name.startsWith('SCOPE_')).map((name) => name.slice(6))];
-  const claims = { user_name: user, authorities } as VerifiedToken['claims'];
-  const audiences = route.audience === undefined ? undefined : [route.audience];
-  return {
-    kid: '',
-    claims,
-    subject: '',
-    clientId: '',
-    userName: user,
-    authorities: new Set(authorities),
-    scopes: new Set(scopes),
-    audiences,
-  };
-}
-
 function describe(request: string, { refusal, route, decision }: Explained): string[] {
   const lines = [
     refusal ? `DENY ${request}: ${refusal.status} ${refusal.code}. ${refusal.description}` : `ALLOW ${request}`,
@@ -80,7 +73,7 @@ function describe(request: string, { refusal, route, decision }: Explained): str
     lines.push(`Route:   ${route.prefix}${route.audience === undefined ? '' : ` (audience ${route.audience})`}`);
   if (!decision) return lines;
   const { rule, reading, variables, failed, trace } = decision;
-  const matched = `${rule.methods?.join(',') ?? 'any method'} ${rule.path} at ${rule.origin}`;
+  const matched = `${rule.methods?.join(',') || 'any method'} ${rule.path} at ${rule.origin}`;
   lines.push(`Rule:    ${rule.origin === 'otherwise' ? 'none matches, so gateway.otherwise decides' : matched}`);
   if (reading !== undefined) lines.push(`Matched: ${reading}`);
   for (const [name, value] of Object.entries(variables)) lines.push(`Where:   #${name} = ${JSON.stringify(value)}`);

@@ -1,16 +1,28 @@
+import type { Decision } from '@gatehouse/access';
 import type { Exchange } from '../exchange.js';
 import type { Refusal } from '../refusals.js';
 import type { CheckToken } from '../tokens/check.js';
+import type { Revocations } from '../tokens/revocations.js';
 import { forgeryRisk, takeToken } from '../tokens/sources.js';
 import { bodyProblem } from '../traffic/limits.js';
 import type { RateLimiter } from '../traffic/rate-limits.js';
-import { authorize } from './authorize.js';
+import { authorize, type Verdict } from './authorize.js';
+
+export interface Checks {
+  checkToken: CheckToken;
+  rateLimit: RateLimiter;
+  revocations: Revocations;
+}
+
+const RULES_UNAVAILABLE: Refusal = {
+  code: 'revocation_unavailable',
+  description: 'The gateway cannot tell whether its stored rules are current.',
+};
 
 /** Path check → route → token → blacklist → rule. Without a refusal, the request goes to its upstream. */
 export async function admit(
   exchange: Exchange,
-  checkToken: CheckToken,
-  rateLimit: RateLimiter,
+  { checkToken, rateLimit, revocations }: Checks,
 ): Promise<Refusal | undefined> {
   const { table, request, origin } = exchange;
   if (exchange.path === table.metadata?.path) {
@@ -34,7 +46,16 @@ export async function admit(
   const checked = found && (forgeryRisk(exchange, found) ?? (await checkToken(found.text, exchange.arrivedAt)));
 
   const question = { method: request.method ?? 'GET', path, address: origin.address };
-  const { caller, decision, refusal } = authorize(table.policy.decide, route, question, checked);
+  const judge = (): Verdict<Decision> =>
+    authorize(table.policy(revocations.storedRules()).decide, route, question, checked);
+  let verdict = judge();
+  // Past the file's rules, an outcome counts only if the stored ones are known to be current.
+  const covered = verdict.decision.settled || revocations.covers(exchange.arrivedAt);
+  if (covered !== true) {
+    if (!(await covered)) return RULES_UNAVAILABLE;
+    verdict = judge();
+  }
+  const { caller, decision, refusal } = verdict;
   exchange.caller = caller;
   exchange.rule = decision.rule;
   return refusal ?? bodyProblem(exchange) ?? (limited ? rateLimit(exchange, route, 'caller') : undefined);

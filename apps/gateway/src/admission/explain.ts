@@ -1,5 +1,6 @@
 import type { Explanation } from '@gatehouse/access';
 import type { Config, Route } from '@gatehouse/config';
+import type { StoredRule } from '@gatehouse/feed';
 import type { VerifiedToken } from '@gatehouse/tokens';
 import { type Refusal, refusalAnswer } from '../refusals.js';
 import { authorize } from './authorize.js';
@@ -22,7 +23,7 @@ export interface Explained {
 }
 
 /** What the gateway would do with a request, from the code that does it. */
-export function explainRequest(config: Config, question: Question): Explained {
+export function explainRequest(config: Config, stored: readonly StoredRule[], question: Question): Explained {
   const { router, policy, metadata } = compileTable(config, config.gateway.routes);
   const withStatus = (refusal: Refusal | undefined): Explained['refusal'] =>
     refusal && { ...refusal, status: refusalAnswer(refusal).status };
@@ -36,6 +37,6 @@ export function explainRequest(config: Config, question: Question): Explained {
     return { refusal, route: undefined, decision: undefined };
   }
   const { route, path } = located;
-  const { decision, refusal } = authorize(policy.explain, route, { ...question, path }, question.token(route));
+  const { decision, refusal } = authorize(policy(stored).explain, route, { ...question, path }, question.token(route));
   return { refusal: withStatus(refusal), route, decision };
 }

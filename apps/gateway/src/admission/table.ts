@@ -1,9 +1,11 @@
 import { compilePolicy, createRouter, type Policy, type Router } from '@gatehouse/access';
 import type { Config, GatewayConfig, Route } from '@gatehouse/config';
+import { NO_RULES, type StoredRule } from '@gatehouse/feed';
 import { createOriginReader, type ReadOrigin } from '@gatehouse/http';
 import { type Cors, createCors } from '../cors.js';
 import { withheldHeaders } from '../proxy/request-headers.js';
 import type { Balancer } from '../upstreams/balancer.js';
+import { toRuleSource } from './stored-rules.js';
 
 export interface LiveRoute extends Route {
   balancer: Balancer;
@@ -13,7 +15,8 @@ export interface LiveRoute extends Route {
 export interface Table<R extends Route = LiveRoute> {
   settings: GatewayConfig;
   router: Router<R>;
-  policy: Policy;
+  /** The file's rules, followed by these stored ones. */
+  policy(stored: readonly StoredRule[]): Policy;
   /** RFC 8414 §3.1 puts the issuer's metadata outside its own prefix. It needs no route and no rule. */
   metadata: { path: string; route: R } | undefined;
   cors: Cors | undefined;
@@ -21,16 +24,28 @@ export interface Table<R extends Route = LiveRoute> {
   withheld: ReadonlySet<string>;
 }
 
-export function compileTable<R extends Route>({ issuer, gateway }: Config, routes: readonly R[]): Table<R> {
+export function compileTable<R extends Route>(
+  { issuer, gateway }: Config,
+  routes: readonly R[],
+  onUntrustedProxy?: (peer: string) => void,
+): Table<R> {
   const route = routes.find((candidate) => candidate.issuer);
   const path = `/.well-known/oauth-authorization-server${new URL(issuer).pathname.replace(/\/$/, '')}`;
+  const compile = (stored: readonly StoredRule[]): { stored: readonly StoredRule[]; policy: Policy } => ({
+    stored,
+    policy: compilePolicy([...gateway.rules, ...stored.map(toRuleSource)], gateway.otherwise),
+  });
+  let last = compile(NO_RULES);
   return {
     settings: gateway,
     router: createRouter(routes),
-    policy: compilePolicy(gateway.rules, gateway.otherwise),
+    policy(stored: readonly StoredRule[]): Policy {
+      if (last.stored !== stored) last = compile(stored);
+      return last.policy;
+    },
     metadata: route && { path, route },
     cors: gateway.cors && createCors(gateway.cors),
-    readOrigin: createOriginReader(gateway.trustedProxies),
+    readOrigin: createOriginReader(gateway.trustedProxies, onUntrustedProxy),
     withheld: withheldHeaders(routes),
   };
 }

@@ -1,12 +1,20 @@
 import type { Config } from '@gatehouse/config';
-import { type Blacklist, createBlacklist, createFeedReader, type FeedStore } from '@gatehouse/feed';
+import {
+  type Blacklist,
+  createBlacklist,
+  createFeedReader,
+  createRuleReplica,
+  type FeedStore,
+  type StoredRule,
+} from '@gatehouse/feed';
 import type { Logger } from '@gatehouse/http';
 import { createFailOpen } from './fail-open.js';
 
 /** The gateway's replica of the feed. */
 export interface Revocations {
   blacklist: Blacklist;
-  /** Whether a request that arrived then may be judged on the blacklist. It waits only if it must. */
+  storedRules(): readonly StoredRule[];
+  /** Whether a request that arrived then may be judged on the blacklist and the stored rules. It waits only if it must. */
   covers(arrivedAt: number): boolean | Promise<boolean>;
   /** Why tokens cannot be judged, if they cannot. */
   problem(): string | undefined;
@@ -17,11 +25,17 @@ export interface Revocations {
 
 export function followRevocations(store: FeedStore, { issuer, gateway }: Config, log: Logger): Revocations {
   const blacklist = createBlacklist();
+  const rules = createRuleReplica();
   let tolerance = gateway.clockTolerance;
   const reader = createFeedReader(store, {
     issuer,
-    onEntries: blacklist.add,
+    onEntries(entries): void {
+      blacklist.add(entries);
+      rules.onEntries(entries);
+    },
+    onCaughtUp: rules.onCaughtUp,
     onEpoch(header): void {
+      rules.onEpoch(header);
       tolerance = Math.min(gateway.clockTolerance, header.tolerance);
       if (tolerance < gateway.clockTolerance) {
         log.warn({ toleranceMs: tolerance }, "gateway.clockTolerance is lowered to the one in the issuer's file");
@@ -36,6 +50,7 @@ export function followRevocations(store: FeedStore, { issuer, gateway }: Config,
   const failsOpen = createFailOpen(reader, gateway.failOpenFor, log);
   return {
     blacklist,
+    storedRules: rules.current,
     covers: (arrivedAt) =>
       reader.isCurrent(arrivedAt) || reader.whenCurrent(arrivedAt).then((current) => current || failsOpen.admit()),
     problem: () => (failsOpen.allowed() ? undefined : reader.problem()),

@@ -13,6 +13,8 @@ export interface Decision {
   scopes: readonly string[];
   /** Whether the request would be allowed with no token at all. */
   open: boolean;
+  /** Whether the outcome stands whatever becomes of the changeable rules, and whichever are added at the end. */
+  settled: boolean;
 }
 
 export interface Explanation extends Decision {
@@ -63,6 +65,10 @@ function findDenial(readings: Readings, caller: Caller | undefined): Reading | u
   return readings.find((reading) => !allows(reading, caller));
 }
 
+function isFixed({ rule: { source } }: Reading): boolean {
+  return !source.changeable && source.origin !== 'otherwise';
+}
+
 function isOpen(reading: Reading): boolean {
   return reading.rule.expression.open ?? allows(reading, undefined);
 }
@@ -70,9 +76,17 @@ function isOpen(reading: Reading): boolean {
 function conclude(readings: Readings, denial: Reading | undefined, caller: Caller | undefined): Decision {
   const rule = (denial ?? readings[0]).rule.source;
   const open = caller === undefined ? denial === undefined : readings.every(isOpen);
-  if (denial === undefined) return { allowed: true, rule, code: undefined, scopes: NO_SCOPES, open };
-  if (caller === undefined) return { allowed: false, rule, code: 'token_missing', scopes: NO_SCOPES, open };
+  const settled = denial ? isFixed(denial) : readings.every((reading) => isFixed(reading) && !reading.unmatched);
+  if (denial === undefined) return { allowed: true, rule, code: undefined, scopes: NO_SCOPES, open, settled };
+  if (caller === undefined) return { allowed: false, rule, code: 'token_missing', scopes: NO_SCOPES, open, settled };
 
   const scopes = findMissingScopes(readings, caller);
-  return { allowed: false, rule, code: scopes.length > 0 ? 'insufficient_scope' : 'access_denied', scopes, open };
+  return {
+    allowed: false,
+    rule,
+    code: scopes.length > 0 ? 'insufficient_scope' : 'access_denied',
+    scopes,
+    open,
+    settled,
+  };
 }

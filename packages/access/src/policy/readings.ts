@@ -17,6 +17,8 @@ export interface AccessRequest {
 export interface Reading extends Context {
   rule: Rule;
   rewrite: Rewrite;
+  /** Whether no rule matched one of the more lenient readings, which is then left out. */
+  unmatched: boolean;
 }
 
 /** The path as written comes first. */
@@ -45,12 +47,15 @@ export function createReader(rules: readonly Rule[], otherwise: Rule): (request:
           path.folded,
           ({ methods, pattern }) => (methods?.has(method) ?? true) && matchPattern(pattern, path, leniency),
         );
-        if (matched === undefined && leniency !== 'exact') continue;
+        if (matched === undefined && leniency !== 'exact') {
+          (readings[0] as Reading).unmatched = true;
+          continue;
+        }
 
         const rule = matched ?? otherwise;
         const variables = rule.pattern.names.length > 0 ? new Map<string, string>() : undefined;
         if (variables !== undefined) matchPattern(rule.pattern, path, leniency, variables);
-        readings.push({ rule, rewrite, path, leniency, variables, address: request.address });
+        readings.push({ rule, rewrite, path, leniency, variables, address: request.address, unmatched: false });
       }
     }
     // The exact reading of the path as written is never skipped.

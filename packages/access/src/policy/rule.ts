@@ -8,6 +8,8 @@ export interface RuleSource {
   access: string;
   /** Where the rule was written, such as `gatehouse.yaml:12`. */
   origin?: string | undefined;
+  /** Marks a rule that may have changed without the policy knowing, as may all that follow it. */
+  changeable?: boolean;
 }
 
 /** Which requests a rule applies to. */
@@ -27,7 +29,14 @@ export function compileTarget(source: RuleSource): Target {
   return { source, pattern: compilePattern(source.path), methods: methods.size > 0 ? methods : undefined };
 }
 
+/** The file's rules are compiled once, however often the stored rules behind them change. */
+const compiled = new WeakMap<RuleSource, Rule>();
+
 export function compileRule(source: RuleSource): Rule {
+  const known = compiled.get(source);
+  if (known) return known;
   const { pattern, methods } = compileTarget(source);
-  return { source, pattern, methods, expression: compileExpression(source.access, pattern.names) };
+  const rule = { source, pattern, methods, expression: compileExpression(source.access, pattern.names) };
+  compiled.set(source, rule);
+  return rule;
 }

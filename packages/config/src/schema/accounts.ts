@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { flag } from './checks.js';
-import { claims } from './claims.js';
+import { claims, RESERVED_CLAIMS } from './claims.js';
 import { bcryptHash, password } from './credentials.js';
 import { authority, name, roleName, scope } from './names.js';
 import { lifetime } from './values.js';
@@ -15,6 +15,14 @@ export const roleSchema = z.strictObject({
 export const userSchema = z
   .strictObject({
     username: name.describe('The name to log in with, unique whatever its letter case.'),
+    email: name
+      .regex(/^[^\s@]+@[^\s@]+$/, 'expected an email address.')
+      .optional()
+      .describe('An address to sign in by.'),
+    phone: name
+      .regex(/^\+?[ ().-]*(\d[ ().-]*){4,20}$/, 'expected a phone number.')
+      .optional()
+      .describe('A number to sign in by.'),
     password: password.optional().describe('The password, at most 72 bytes. Give this or passwordHash.'),
     passwordHash: bcryptHash.optional().describe('A bcrypt hash of the password, with or without {bcrypt}.'),
     roles: z.array(roleName).default([]).describe('The roles of the user.'),
@@ -46,6 +54,18 @@ export const clientSchema = z
     claims: claims.prefault({}).describe("Custom claims for the client's tokens."),
     accessTokenTtl: lifetime.optional().describe('Overrides auth.accessTokenTtl.'),
     refreshTokenTtl: lifetime.optional().describe('Overrides auth.refreshTokenTtl.'),
+    requestClaims: z
+      .array(
+        name.refine(
+          (claim) =>
+            !RESERVED_CLAIMS.has(claim) &&
+            !/^(__proto__|client_secret|password|refresh_token|code|code_verifier)$/.test(claim),
+          'this name is reserved.',
+        ),
+      )
+      .default([])
+      .describe('Request parameters that are copied into claims of the same name.'),
+    enabled: z.boolean().default(true).describe('Whether the client may be used.'),
     tokenType: z.enum(['JWT', 'at+jwt']).default('JWT').describe('The typ header. at+jwt (RFC 9068) needs audiences.'),
     scopeFormat: z.enum(['string', 'array']).default('string').describe('How the scope claim is written.'),
     introspect: z.boolean().default(false).describe("Whether the client may introspect other clients' tokens."),
@@ -65,6 +85,10 @@ export const clientSchema = z
       flag(context, ['tokenType'], 'at+jwt needs audiences.');
     }
   });
+
+/** The fields alone, without the rules between them. */
+export const userFields = userSchema.shape;
+export const clientFields = clientSchema.shape;
 
 export type RoleInput = z.output<typeof roleSchema>;
 export type UserInput = z.output<typeof userSchema>;

@@ -4,7 +4,8 @@ import { clientSchema, roleSchema, userSchema } from './accounts.js';
 import { flag, uniqueBy } from './checks.js';
 import { foldName } from './names.js';
 import { proxyList, tlsSchema } from './network.js';
-import { address, duration, filePath, lifetime, lifetimeOrNever } from './values.js';
+import { hooksSchema, lockoutSchema, loginSchema, signupSchema } from './sign-in.js';
+import { address, count, duration, filePath, lifetime, lifetimeOrNever } from './values.js';
 
 const bootstrapSchema = z
   .strictObject({
@@ -29,22 +30,45 @@ const keysSchema = z.strictObject({
   publishAhead: duration('0s', '365d').prefault('1h').describe('How long a key is published before it signs.'),
 });
 
-export const authSchema = z.strictObject({
-  listen: address.prefault('127.0.0.1:9000').describe('Where the issuer listens.'),
-  adminListen: address.prefault('127.0.0.1:9001').describe('Where the admin API and /metrics are served.'),
-  tls: tlsSchema.optional().describe('Listens on TLS, at both addresses.'),
-  trustedProxies: proxyList
-    .default(['127.0.0.1', '::1'])
-    .describe('Addresses and ranges whose forwarding headers are believed.'),
-  accessTokenTtl: lifetime.prefault('15m').describe('How long an access token lives.'),
-  refreshTokenTtl: lifetime.prefault('7d').describe('How long a refresh token lives, from the last rotation.'),
-  maxLoginAge: lifetime.prefault('90d').describe('No refresh carries a login past this age.'),
-  refreshGrace: duration('0s', '36525d').prefault('10s').describe('How long a used refresh token works again.'),
-  logoutWindow: duration('10ms', '5s')
-    .prefault('100ms')
-    .describe("How long a logout waits, and so how old a gateway's copy of the blacklist may be."),
-  keys: keysSchema.prefault({}).describe('Signing keys.'),
-  bootstrap: bootstrapSchema.prefault({}).describe('Accounts that are created once; later changes to them stay.'),
-});
+export const authSchema = z
+  .strictObject({
+    listen: address.prefault('127.0.0.1:9000').describe('Where the issuer listens.'),
+    adminListen: address.prefault('127.0.0.1:9001').describe('Where the admin API and /metrics are served.'),
+    tls: tlsSchema.optional().describe('Listens on TLS, at both addresses.'),
+    trustedProxies: proxyList
+      .default(['127.0.0.1', '::1'])
+      .describe('Addresses and ranges whose forwarding headers are believed.'),
+    accessTokenTtl: lifetime.prefault('15m').describe('How long an access token lives.'),
+    refreshTokenTtl: lifetime.prefault('7d').describe('How long a refresh token lives, from the last rotation.'),
+    maxLoginAge: lifetime.prefault('90d').describe('No refresh carries a login past this age.'),
+    refreshGrace: duration('0s', '36525d').prefault('10s').describe('How long a used refresh token works again.'),
+    logoutWindow: duration('10ms', '5s')
+      .prefault('100ms')
+      .describe("How long a logout waits, and so how old a gateway's copy of the blacklist may be."),
+    maxLoginsPerUser: count.optional().describe('How many logins a user may have. A further one ends the oldest.'),
+    minPasswordLength: count
+      .max(72, 'must be at most 72.')
+      .default(8)
+      .describe('For passwords that users choose themselves.'),
+    lockout: lockoutSchema.prefault({}).describe('How many wrong passwords bring a timed lock.'),
+    login: loginSchema.optional().describe('Turns on POST /login and /login/refresh.'),
+    signup: signupSchema.optional().describe('Turns on POST /signup.'),
+    captcha: z
+      .boolean()
+      .default(false)
+      .describe('Whether a caller without a client secret must solve a captcha with each password.'),
+    hooks: hooksSchema.prefault({}).describe('Calls to your own services.'),
+    auditRetention: lifetime.prefault('90d').describe('How long audit events are kept.'),
+    keys: keysSchema.prefault({}).describe('Signing keys.'),
+    bootstrap: bootstrapSchema.prefault({}).describe('Accounts that are created once; later changes to them stay.'),
+  })
+  .superRefine(({ signup, hooks }, context) => {
+    if (signup && hooks.password)
+      flag(
+        context,
+        ['signup'],
+        "cannot go with hooks.password: a stranger could take the name of one of the hook's users.",
+      );
+  });
 
 export type AuthConfig = z.output<typeof authSchema>;

@@ -13,6 +13,11 @@ export function foldName(name: string): string {
     .normalize('NFKC');
 }
 
+/** A phone number is also compared without its spacing and punctuation. */
+export function foldSignInName(kind: 'username' | 'email' | 'phone', name: string): string {
+  return kind === 'phone' ? foldName(name).replace(/[ ().-]/g, '') : foldName(name);
+}
+
 function nameProblem(text: string): string | undefined {
   if (text.trim() === '') return 'must not be empty.';
   if (text.length > MAX_NAME_LENGTH) return `must be at most ${MAX_NAME_LENGTH} characters long.`;

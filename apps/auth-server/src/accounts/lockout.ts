@@ -1,0 +1,74 @@
+import type { AuthConfig } from '@gatehouse/config';
+import type { Tx } from '../database/database.js';
+import { lockGuesses } from '../database/locks.js';
+
+type Limits = AuthConfig['lockout'];
+
+/** Whose password is being tried, and from which network. */
+export interface Guesser {
+  account: string;
+  address: string;
+}
+
+/** In a count's key, stands for every account or every address. */
+export const ANY = '';
+
+interface Count extends Guesser {
+  count: number;
+  secondsLeft: number;
+}
+
+export function limitOf({ account, address }: Guesser, limits: Limits): number {
+  return account === ANY ? limits.perAddress : address === ANY ? limits.perAccount : limits.perAccountAndAddress;
+}
+
+function countsOf(tx: Tx, { account, address }: Guesser): Promise<Count[]> {
+  return tx.$queryRaw`
+    SELECT account, address, count, ceil(extract(epoch FROM expires_at - now()))::int AS "secondsLeft" FROM failure_counts
+    WHERE (account, address) IN ((${account}, ${address}), (${account}, ''), ('', ${address})) AND expires_at > now()`;
+}
+
+const longestLock = (counts: Count[], limits: Limits): number =>
+  Math.max(0, ...counts.filter((row) => row.count >= limitOf(row, limits)).map(({ secondsLeft }) => secondsLeft));
+
+/** How many seconds the guesser is still locked out for, or 0. */
+export async function lockedFor(tx: Tx, guesser: Guesser, limits: Limits): Promise<number> {
+  return longestLock(await countsOf(tx, guesser), limits);
+}
+
+export interface Ruling {
+  /** Seconds. If not 0, the guess counts for nothing, and whether it was right must not show. */
+  lockedFor: number;
+  /** The counts that this failure brought to their limit. */
+  newLocks: Guesser[];
+}
+
+/**
+ * Counts a guess whose password has been compared. Guesses take turns here, so however many were compared at once,
+ * only those before the lock are told their outcome. Counting beforehand would lock out parallel right passwords.
+ */
+export async function ruleOnGuess(tx: Tx, guesser: Guesser, right: boolean, limits: Limits): Promise<Ruling> {
+  const { account, address } = guesser;
+  await lockGuesses(tx, address, account);
+  const counts = await countsOf(tx, guesser);
+  const seconds = longestLock(counts, limits);
+  if (seconds > 0) return { lockedFor: seconds, newLocks: [] };
+  if (right) {
+    // The wider counts stay, or a guesser could clear them by signing in to an account of their own.
+    if (counts.length > 0) await tx.failureCount.deleteMany({ where: { account, address } });
+    return { lockedFor: 0, newLocks: [] };
+  }
+
+  const newLocks: Guesser[] = [];
+  for (const key of [guesser, { account, address: ANY }, { account: ANY, address }]) {
+    const count = (counts.find((row) => row.account === key.account && row.address === key.address)?.count ?? 0) + 1;
+    const locks = count >= limitOf(key, limits);
+    if (locks) newLocks.push(key);
+    await tx.$executeRaw`
+      INSERT INTO failure_counts AS old (account, address, count, expires_at)
+      VALUES (${key.account}, ${key.address}, ${count}, now() + ${limits.duration}::float8 * interval '1 millisecond')
+      ON CONFLICT (account, address) DO UPDATE SET count = excluded.count,
+        expires_at = CASE WHEN ${count === 1 || locks}::boolean THEN excluded.expires_at ELSE old.expires_at END`;
+  }
+  return { lockedFor: 0, newLocks };
+}

@@ -1,0 +1,36 @@
+import type { Tx } from '../database/database.js';
+import { endAllLogins } from '../logins/end.js';
+import { revokeLostAuthorities, revokeTokensOfUser } from '../revocations/access-tokens.js';
+import { authoritiesOf, setNames, setRoles, type UserFields, type UserWithRoles, WITH_ROLES } from './users.js';
+
+/** Changes a user, and revokes whatever the change takes away. The caller holds the user's lock, and publishes. */
+export async function updateUser(
+  tx: Tx,
+  before: UserWithRoles,
+  { roles, ...fields }: UserFields,
+): Promise<UserWithRoles> {
+  const { id } = before;
+  const newPassword = fields.passwordHash !== undefined;
+  if (roles) await setRoles(tx, id, roles);
+  // A new password does not inherit the old one's expiry.
+  const data = { ...(newPassword && { passwordExpiresAt: null }), ...fields };
+  const after = await tx.user.update({ where: { id }, data, include: WITH_ROLES });
+  if ([fields.username, fields.email, fields.phone].some((name) => name !== undefined)) await setNames(tx, after);
+
+  const expired = after.expiresAt !== null && after.expiresAt <= new Date();
+  const reason = !after.enabled
+    ? 'account_disabled'
+    : after.locked
+      ? 'account_locked'
+      : expired
+        ? 'account_expired'
+        : newPassword && 'password_changed';
+  if (reason) await endAllLogins(tx, id, reason);
+  // Rules compare `user_name`, and the old name is now free for someone else.
+  if (after.username !== before.username) await revokeTokensOfUser(tx, id, 'renamed');
+  if (fields.expiresAt) await revokeTokensOfUser(tx, id, 'account_expired', fields.expiresAt);
+  const kept = new Set(authoritiesOf(after));
+  const lost = authoritiesOf(before).filter((authority) => !kept.has(authority));
+  if (lost.length > 0) await revokeLostAuthorities(tx, lost, id);
+  return after;
+}

@@ -1,0 +1,33 @@
+import { userFields } from '@gatehouse/config';
+import type { FastifyInstance } from 'fastify';
+import { z } from 'zod';
+import { assertAcceptable } from '../accounts/new-password.js';
+import { createUser } from '../accounts/users.js';
+import { parseFields } from '../admin/validation.js';
+import { audit, sourceOf } from '../audit/audit.js';
+import type { Issuer } from '../issuer.js';
+import { parametersOf } from '../oauth/parameters.js';
+import { requireCaptcha } from './captcha.js';
+
+const { username, email, phone } = userFields;
+const other = z.string().optional();
+
+/** Strict, so that asking for roles or claims is refused instead of seeming to work. */
+const form = z.strictObject({ username, email, phone, password: z.string(), captchaId: other, captchaAnswer: other });
+
+export function signupRoute(app: FastifyInstance, issuer: Issuer): void {
+  const { signup } = issuer.config.auth;
+  if (!signup) return;
+  app.post('/signup', async (request, reply) => {
+    const parameters = parametersOf(request);
+    const { username, email, phone, password } = parseFields(form, parameters.all());
+    assertAcceptable(issuer, 'password', password);
+    await requireCaptcha(issuer, parameters);
+    const passwordHash = await issuer.passwords.hash(password);
+    const { id } = await issuer.db.$transaction(async (tx) => {
+      await audit(tx, { ...sourceOf(issuer, request), actor: username }, { type: 'user.signed_up', subject: username });
+      return createUser(tx, { username, email, phone, passwordHash, roles: signup.roles });
+    });
+    return reply.code(201).send({ id, username });
+  });
+}

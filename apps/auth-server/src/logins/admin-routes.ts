@@ -1,0 +1,70 @@
+import { foldName } from '@gatehouse/config';
+import { z } from 'zod';
+import { requireUser } from '../accounts/admin-routes.js';
+import type { AdminApi } from '../admin/app.js';
+import { change, deletionRoutes } from '../admin/change.js';
+import { notFound } from '../admin/errors.js';
+import { containing, pageOf, storable } from '../admin/paging.js';
+import { audit } from '../audit/audit.js';
+import type { Issuer } from '../issuer.js';
+import { endAllLogins, endOneLogin } from './end.js';
+import { isLoginId, listLogins, loginPageQuery, loginView } from './views.js';
+
+export function loginRoutes(api: AdminApi, issuer: Issuer): void {
+  const { db } = issuer;
+
+  const querystring = loginPageQuery.extend({ username: storable.optional(), clientId: storable.optional() });
+  api.get(
+    '/logins',
+    { schema: { summary: 'Search live logins, newest first', querystring, response: { 200: pageOf(loginView) } } },
+    ({ query }) => {
+      const { search, username, clientId, limit, cursor } = query;
+      const user =
+        username === undefined ? undefined : { names: { some: { name: foldName(username), kind: 'username' } } };
+      const anywhere = search
+        ? [
+            { user: { names: { some: { name: containing(foldName(search)) } } } },
+            { clientId: search },
+            { address: search },
+          ]
+        : undefined;
+      return listLogins(db, { user, clientId, OR: anywhere }, limit, cursor);
+    },
+  );
+
+  const params = z.object({ id: storable });
+  api.get(
+    '/logins/:id',
+    { schema: { summary: 'Read a live login', params, response: { 200: loginView } } },
+    async ({ params: { id } }) => {
+      const [login] = isLoginId(id) ? (await listLogins(db, { id }, 1)).items : [];
+      if (!login) throw notFound('login');
+      return login;
+    },
+  );
+
+  deletionRoutes(api, issuer, {
+    path: '/logins',
+    parameter: 'id',
+    verb: 'End',
+    remove: (tx, id, source) => endOneLogin(tx, { id }, 'ended_by_admin', source),
+  });
+
+  const ofUser = {
+    summary: "End all of a user's logins",
+    params: z.object({ username: storable }),
+    response: { 200: z.object({ ended: z.int() }) },
+  };
+  api.delete('/users/:username/logins', { schema: ofUser }, (request) =>
+    change(issuer, request, async (tx, source) => {
+      const { id, username } = await requireUser(tx, request.params.username);
+      const ended = await endAllLogins(tx, id, 'ended_by_admin');
+      await audit(tx, source, {
+        type: 'login.ended',
+        subject: username,
+        details: { reason: 'ended_by_admin', logins: ended },
+      });
+      return { ended };
+    }),
+  );
+}

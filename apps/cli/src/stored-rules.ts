@@ -1,0 +1,37 @@
+import type { Config } from '@gatehouse/config';
+import { createFeedReader, createRuleReplica, type StoredRule } from '@gatehouse/feed';
+import { connectAdmin } from './admin/client.js';
+import { CommandError } from './command-error.js';
+import { openFeedStore } from './feed-store.js';
+import type { GlobalOptions } from './options.js';
+
+/** The stored rules from the feed, as a gateway sees them, or else from the admin API. A string says why there are none. */
+export async function readStoredRules(config: Config, options: GlobalOptions): Promise<readonly StoredRule[] | string> {
+  const fromFeed = config.redis && (await readFeed(config));
+  if (fromFeed) return fromFeed;
+  try {
+    const admin = await connectAdmin(options);
+    const rules: StoredRule[] = [];
+    for (let query: string | undefined = ''; query !== undefined; ) {
+      const page: { items: StoredRule[]; next: string | null } = await admin('GET', `/rules?limit=500${query}`);
+      rules.push(...page.items.map((rule) => ({ ...rule, methods: rule.methods ?? [] })));
+      query = page.next === null ? undefined : `&cursor=${page.next}`;
+    }
+    return rules;
+  } catch (error) {
+    if (error instanceof CommandError) return error.message;
+    throw error;
+  }
+}
+
+async function readFeed(config: Config): Promise<readonly StoredRule[] | undefined> {
+  const { store, close } = openFeedStore(config);
+  const replica = createRuleReplica();
+  const reader = createFeedReader(store, { issuer: config.issuer, ...replica });
+  // The first gives Redis time to connect, and the second reads a long feed to its end.
+  await reader.whenCurrent(performance.now());
+  const { ok } = await reader.poll();
+  reader.close();
+  close();
+  return ok ? replica.current() : undefined;
+}
