@@ -8,11 +8,15 @@ const ABSOLUTE = /^((?:https?:)?\/\/[^/?#]*)(.*)$/is;
 const isBelow = (target: string, prefix: string): boolean =>
   target.startsWith(prefix) && (target.length === prefix.length || '/?#'.includes(target.charAt(prefix.length)));
 
+/** A service that heeds X-Forwarded-Proto puts the client's scheme before its own host and port. */
+const isAt = ({ origin }: Upstream, url: URL): boolean =>
+  origin === url.origin || (url.port !== '' && origin.endsWith(`//${url.host}`));
+
 /** Turns a redirect to the upstream's own address or paths into the gateway's path for the same thing. */
 export function publicLocation(location: string, exchange: Exchange, route: LiveRoute, upstream: Upstream): string {
   const [, authority, rest = ''] = ABSOLUTE.exec(location) ?? [];
-  const named = authority === undefined ? upstream.origin : URL.parse(authority, upstream.origin)?.origin;
-  const owner = [upstream, ...route.balancer.upstreams].find(({ origin }) => origin === named);
+  const named = URL.parse(authority ?? '', upstream.origin);
+  const owner = named && [upstream, ...route.balancer.upstreams].find((one) => isAt(one, named));
   const target = authority === undefined ? location : rest.startsWith('/') ? rest : `/${rest}`;
   if (!owner || !target.startsWith('/')) return location;
 

@@ -5,9 +5,11 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { LiveRoute } from '../admission/table.js';
 import type { Exchange } from '../exchange.js';
 import { type Receiver, UpstreamCall } from './call.js';
+import type { Head } from './response-headers.js';
 
-type Headers = Record<string, string | string[]>;
-type Deliver = (error: null, answer: { statusCode: number; headers: Headers; body: Readable }) => void;
+/** The head travels with the body, because the plugin would lower-case and regroup its headers. */
+type Body = Readable & { head: Head };
+type Deliver = (error: null, answer: { statusCode: number; headers: object; body: Body }) => void;
 
 const FORWARDED_METHODS = METHODS.filter((method) => method !== 'CONNECT');
 
@@ -32,10 +34,11 @@ export function registerProxy(app: FastifyInstance, exchangeOf: (request: Fastif
       // The headers are all that the plugin hands on to a transport, so the exchange travels as one.
       rewriteRequestHeaders: (request: FastifyRequest) => ({ exchange: exchangeOf(request) }),
       retryDelay: () => null,
-      onResponse(_request: FastifyRequest, reply: FastifyReply, { stream }: { stream: Readable }): void {
-        void reply.send(stream);
-        // Fastify would hold the head back until the first chunk, which an event stream may not send for long.
-        if (!reply.raw.headersSent) reply.raw.flushHeaders();
+      onResponse(_request: FastifyRequest, reply: FastifyReply, { stream }: { stream: Body }): void {
+        const response = reply.hijack().raw.writeHead(stream.head.status, stream.head.headers);
+        // Sends the head now, as the first chunk may be long in coming. flushHeaders() would encode it as UTF-8.
+        response.write('', 'latin1');
+        stream.pipe(response);
       },
     },
   };
@@ -43,24 +46,13 @@ export function registerProxy(app: FastifyInstance, exchangeOf: (request: Fastif
 }
 
 function createReceiver(deliver: Deliver): Receiver {
-  let body: Readable;
+  let body: Body;
   return {
-    head({ status, headers }, resume): void {
-      body = new Readable({ read: resume });
-      deliver(null, { statusCode: status, headers: byName(headers), body });
+    head(head, resume): void {
+      body = Object.assign(new Readable({ read: resume }), { head });
+      deliver(null, { statusCode: head.status, headers: {}, body });
     },
     write: (chunk) => body.push(chunk),
     end: () => body.push(null),
   };
-}
-
-function byName(list: readonly string[]): Headers {
-  const headers: Headers = Object.create(null);
-  for (let at = 0; at < list.length; at += 2) {
-    const name = (list[at] as string).toLowerCase();
-    const value = list[at + 1] as string;
-    const earlier = headers[name];
-    headers[name] = earlier === undefined ? value : [earlier, value].flat();
-  }
-  return headers;
 }

@@ -8,6 +8,13 @@ const POLICY_VIOLATION = 1008;
 const TRY_AGAIN_LATER = 1013;
 const CLOSE_GRACE = 500;
 
+/** Node stops minding a socket that asks for an upgrade, and leaves it half open when the client goes away. */
+export function watchHandshake(exchange: Exchange): void {
+  const { socket } = exchange.request;
+  if (socket.readableEnded) socket.destroy();
+  else socket.once('end', () => exchange.streaming || socket.destroy());
+}
+
 /**
  * Joins a client to an upstream that has accepted its WebSocket. Bytes pass untouched, with back-pressure, so the two
  * settle subprotocols and extensions between them. @fastify/http-proxy would accept first and choose for them.

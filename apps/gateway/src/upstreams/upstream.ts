@@ -39,6 +39,7 @@ export function createUpstream(url: string, ca: string | undefined, connectTimeo
     bodyTimeout: 0,
   };
   const idle: Connection[] = [];
+  const isFresh = ({ createdAt }: Connection): boolean => performance.now() - createdAt < maxAge;
 
   return {
     origin,
@@ -46,9 +47,15 @@ export function createUpstream(url: string, ca: string | undefined, connectTimeo
     failures: 0,
     restingUntil: 0,
     down: false,
-    acquire: () => idle.pop() ?? { client: new Client(origin, options), createdAt: performance.now() },
+    acquire(): Connection {
+      for (let connection = idle.pop(); connection; connection = idle.pop()) {
+        if (isFresh(connection)) return connection;
+        void connection.client.close();
+      }
+      return { client: new Client(origin, options), createdAt: performance.now() };
+    },
     release(connection: Connection): void {
-      if (idle.length < MAX_IDLE && performance.now() - connection.createdAt < maxAge) idle.push(connection);
+      if (idle.length < MAX_IDLE && isFresh(connection)) idle.push(connection);
       else void connection.client.close();
     },
   };
