@@ -1,5 +1,6 @@
 packages:
   - apps/*
+  - bench
   - packages/*
 
 # Their install scripts download binaries that Gatehouse does not use.
