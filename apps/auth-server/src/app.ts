@@ -1,5 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { createBaseApp } from './base-app.js';
+import { ownConsentRoutes } from './browser/consent-routes.js';
+import { browserRoutes } from './browser/routes.js';
 import { accountRoutes } from './front-end/account-routes.js';
 import { loginRoutes } from './front-end/login-routes.js';
 import { signupRoute } from './front-end/signup-route.js';
@@ -8,28 +10,37 @@ import type { Issuer } from './issuer.js';
 import { publicKeyRoutes } from './keys/public-routes.js';
 import { logoutRoute } from './logins/logout-route.js';
 import { revokeRoute } from './logins/revoke-route.js';
+import { allowRegisteredOrigins } from './oauth/cors.js';
+import { discoveryRoutes } from './openid/discovery-routes.js';
+import { userinfoRoute } from './openid/userinfo-route.js';
 import { introspectRoute } from './tokens/introspect-route.js';
+
+const API_ROUTES = [
+  tokenRoute,
+  logoutRoute,
+  revokeRoute,
+  introspectRoute,
+  userinfoRoute,
+  loginRoutes,
+  signupRoute,
+  accountRoutes,
+  ownConsentRoutes,
+];
 
 /** What `auth.listen` serves. */
 export function createApp(issuer: Issuer): FastifyInstance {
   const app = createBaseApp(issuer);
   publicKeyRoutes(app, issuer);
+  discoveryRoutes(app, issuer);
+  browserRoutes(app, issuer);
 
-  void app.register(async (oauth) => {
-    oauth.addHook('onRequest', (_request, reply, done) => {
+  void app.register(async (api) => {
+    api.addHook('onRequest', (_request, reply, done) => {
       void reply.header('cache-control', 'no-store').header('pragma', 'no-cache');
       done();
     });
-    for (const route of [
-      tokenRoute,
-      logoutRoute,
-      revokeRoute,
-      introspectRoute,
-      loginRoutes,
-      signupRoute,
-      accountRoutes,
-    ])
-      route(oauth, issuer);
+    allowRegisteredOrigins(api, issuer);
+    for (const routes of API_ROUTES) routes(api, issuer);
   });
   return app;
 }

@@ -1,6 +1,7 @@
 import type { Config } from '@gatehouse/config';
 import type { Logger, Problems, ReadOrigin, RequestMetrics } from '@gatehouse/http';
 import type { ActiveClient, AuthenticateClient } from './clients/authenticate.js';
+import type { Client } from './clients/clients.js';
 import type { Db } from './database/database.js';
 import type { Hooks } from './hooks/hook.js';
 import type { PublishedKeySet } from './keys/key-set.js';
@@ -21,6 +22,7 @@ export interface Issuer {
   sign: Sign;
   hooks: Hooks;
   activeClient: ActiveClient;
+  activeClients(): Promise<Client[]>;
   authenticateClient: AuthenticateClient;
   /** Resolves once every gateway and issuer is bound by the revocations committed so far. */
   publish(): Promise<void>;

@@ -6,7 +6,16 @@ const BATCH = 1000;
 /** Per table and run, so that a backlog does not hold up a shutdown. */
 const MAX_BATCHES = 20;
 
-const EXPIRING = ['access_tokens', 'logins', 'revocations', 'failure_counts', 'captchas'];
+const EXPIRING = [
+  'access_tokens',
+  'logins',
+  'revocations',
+  'failure_counts',
+  'captchas',
+  'browser_sessions',
+  'authorization_codes',
+  'consents',
+];
 
 /** Deletes what no token can need any more, in short transactions that issuers running together do not wait on. */
 export async function purgeExpired({ db, config }: Issuer): Promise<void> {

@@ -15,6 +15,7 @@ import { createAdminApp } from './admin/app.js';
 import { createApp } from './app.js';
 import { type Chore, startChore } from './chores.js';
 import { createClientAuthentication, createClientLookup } from './clients/authenticate.js';
+import { findActiveClients } from './clients/clients.js';
 import { type Db, openDatabase } from './database/database.js';
 import { createHooks } from './hooks/hook.js';
 import type { Issuer } from './issuer.js';
@@ -63,6 +64,7 @@ export function startAuthServer(config: Config, store: FeedStore, log: Logger, a
       keySet: createPublishedKeySet(db),
       sign: createSigner(db, cache, master),
       activeClient,
+      activeClients: () => cache.get('clients', () => findActiveClients(db)),
       authenticateClient: createClientAuthentication(activeClient, passwords),
       hooks: createHooks(config.auth.hooks, log, onClose),
       publish: writer.publish,

@@ -1,8 +1,23 @@
-import type { Starter } from './starter-file.js';
+import type { Additions, Starter } from './starter-file.js';
 
 export interface DemoStep {
   title: string;
   commands: string[];
+}
+
+/** What the demo's file has beyond the one that `init` writes. */
+export function demoAdditions(gatewayPort: string, appUrl: string): Additions {
+  return {
+    clients: `      - id: sample-app
+        name: Sample app
+        grants: [authorization_code]
+        scopes: [openid, profile, read]
+        audiences: [orders]
+        redirectUris: ["http://127.0.0.1:${gatewayPort}/app/"]
+`,
+    routes: `    - { prefix: /app, upstream: "${appUrl}" }\n`,
+    rules: '    - { path: /app/**, access: permitAll }\n',
+  };
 }
 
 /** Commands for any POSIX shell. They need only curl and sed. */
@@ -37,6 +52,7 @@ export function demoText(starter: Starter, file: string): string {
     '',
     `  Gateway        http://127.0.0.1:${starter.gatewayPort}`,
     `  Issuer         http://127.0.0.1:${starter.gatewayPort}/auth`,
+    `  Browser app    http://127.0.0.1:${starter.gatewayPort}/app/ (alice, ${starter.alicePassword})`,
     `  Configuration  ${file}`,
     '',
     'Paste these into another terminal:',

@@ -16,8 +16,15 @@ export function freshSecrets(): Pick<Starter, 'alicePassword' | 'webSecret' | 'o
   return { alicePassword: fresh(), webSecret: fresh(), opsSecret: fresh() };
 }
 
+/** Further lines for the ends of those lists. */
+export interface Additions {
+  clients?: string;
+  routes?: string;
+  rules?: string;
+}
+
 /** The file that `init` writes, and that `demo` runs. */
-export function starterFile(starter: Starter): string {
+export function starterFile(starter: Starter, { clients = '', routes = '', rules = '' }: Additions = {}): string {
   const { gatewayPort, authPort, adminPort, upstream, alicePassword, webSecret, opsSecret } = starter;
   return `# Gatehouse. This file holds secrets: keep it out of version control, or write them as "\${NAME}" to read them
 # from the environment. \`gatehouse check\` validates it, and docs/configuration-reference.md lists every key.
@@ -57,7 +64,7 @@ auth:
         grants: [client_credentials]
         authorities: ["gatehouse:admin"]
         audiences: [gatehouse-admin]
-
+${clients}
 gateway:
   listen: 127.0.0.1:${gatewayPort}
   # The longest prefix wins.
@@ -67,10 +74,10 @@ gateway:
       upstream: ${upstream}
       audience: orders
       claimHeaders: { tenant: X-Tenant }
-  # The first match decides, and a request that matches none is refused. Try \`gatehouse explain GET /orders\`.
+${routes}  # The first match decides, and a request that matches none is refused. Try \`gatehouse explain GET /orders\`.
   rules:
     - { path: /auth/**, access: permitAll }
     - { path: /orders/**, methods: [GET], access: "hasAuthority('orders:read')" }
     - { path: /orders/**, access: "hasRole('ADMIN') and hasScope('write')" }
-`;
+${rules}`;
 }

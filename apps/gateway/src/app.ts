@@ -5,6 +5,7 @@ import { admit, type Checks } from './admission/admit.js';
 import type { LiveRoute, Table } from './admission/table.js';
 import { isHealthCheck } from './admission/table.js';
 import { answer, refuse } from './answer.js';
+import { corsFor } from './cors.js';
 import { createExchange, type Exchange } from './exchange.js';
 import { createListener, type Handle, handleClientError } from './listener.js';
 import { UpstreamCall } from './proxy/call.js';
@@ -42,8 +43,8 @@ export function createApp({ table, checks, watch, problems, log, metrics }: Part
   async function pass(exchange: Exchange, expectsContinue: boolean): Promise<void> {
     const { request, response } = exchange;
     const early = watch.overload(exchange) ?? headProblem(exchange);
-    const preflight = early ? undefined : exchange.table.cors?.preflight(request);
-    if (preflight) return answer(exchange, preflight);
+    const preflight = early ? undefined : corsFor(exchange)?.preflight(request);
+    if (preflight) return 'code' in preflight ? refuse(exchange, preflight) : answer(exchange, preflight);
 
     const refusal = early ?? (await admit(exchange, checks));
     if (refusal) return refuse(exchange, refusal);

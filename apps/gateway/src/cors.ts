@@ -1,14 +1,16 @@
 import type { IncomingMessage } from 'node:http';
 import type { CorsConfig } from '@gatehouse/config';
-import { type Answer, refusalAnswer } from './refusals.js';
+import type { Exchange } from './exchange.js';
+import type { Answer, Refusal } from './refusals.js';
 
 export interface Cors {
   /** Whether pages of this origin may send cookies. */
   trusts(origin: string): boolean;
+  allows(origin: string | undefined): boolean;
   /** What every answer carries, as name, value, name, value. */
   headersFor(request: IncomingMessage): string[];
   /** The answer, if the request is a preflight. A browser sends no token with one. */
-  preflight(request: IncomingMessage): Answer | undefined;
+  preflight(request: IncomingMessage): Answer | Refusal | undefined;
 }
 
 const ALWAYS_EXPOSED = ['www-authenticate', 'retry-after', 'x-request-id'];
@@ -20,6 +22,7 @@ export function createCors({ origins, credentials, exposeHeaders, maxAge }: Cors
   const exposed = [...ALWAYS_EXPOSED, ...exposeHeaders].join(', ');
 
   return {
+    allows,
     trusts: (origin) => credentials && allows(origin),
     headersFor({ headers: { origin } }): string[] {
       // Also without an Origin, or a cache would serve that answer to a page.
@@ -29,11 +32,11 @@ export function createCors({ origins, credentials, exposeHeaders, maxAge }: Cors
       if (credentials) headers.push('access-control-allow-credentials', 'true');
       return headers;
     },
-    preflight({ method, headers }): Answer | undefined {
+    preflight({ method, headers }): Answer | Refusal | undefined {
       const wanted = headers['access-control-request-method'];
       if (method !== 'OPTIONS' || wanted === undefined || headers.origin === undefined) return undefined;
       if (!allows(headers.origin)) {
-        return refusalAnswer({ code: 'access_denied', description: 'Pages of this origin may not call the gateway.' });
+        return { code: 'access_denied', description: 'Pages of this origin may not call the gateway.' };
       }
       const wantedHeaders = headers['access-control-request-headers'];
       // Any method and header may be tried: the rules judge the request itself.
@@ -46,4 +49,11 @@ export function createCors({ origins, credentials, exposeHeaders, maxAge }: Cors
       return { status: 204, headers: granted, body: '' };
     },
   };
+}
+
+/** The gateway's CORS, unless the request is left to the issuer, which also knows the origins of its clients. */
+export function corsFor({ table: { cors, router }, request, route, path }: Exchange): Cors | undefined {
+  if (!cors || request.headers.origin === undefined || cors.allows(request.headers.origin)) return cors;
+  const located = route ? { route } : router.locate(path);
+  return 'route' in located && located.route.issuer ? undefined : cors;
 }

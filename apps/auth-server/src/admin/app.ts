@@ -12,6 +12,7 @@ import { lockoutRoutes } from '../accounts/lockout-routes.js';
 import { auditRoutes } from '../audit/admin-routes.js';
 import type { Source } from '../audit/audit.js';
 import { createBaseApp } from '../base-app.js';
+import { consentRoutes } from '../browser/consent-routes.js';
 import { clientRoutes } from '../clients/admin-routes.js';
 import type { Issuer } from '../issuer.js';
 import { keyRoutes } from '../keys/admin-routes.js';
@@ -47,6 +48,7 @@ const RESOURCES = [
   ruleRoutes,
   loginRoutes,
   lockoutRoutes,
+  consentRoutes,
   keyRoutes,
   auditRoutes,
 ];

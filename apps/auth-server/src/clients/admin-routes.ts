@@ -25,6 +25,7 @@ const creation = z.strictObject({
   public: z.boolean().default(false).describe('Without this or a secret of your own, a secret is generated.'),
 });
 const patch = patchOf(changeable).extend({
+  name: clientFields.name.nullable(),
   accessTokenTtl: clientFields.accessTokenTtl.nullable(),
   refreshTokenTtl: clientFields.refreshTokenTtl.nullable(),
 });

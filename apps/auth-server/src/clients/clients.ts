@@ -26,6 +26,10 @@ export async function findClient(tx: Tx, id: string): Promise<Client | undefined
   return row ? toClient(row) : undefined;
 }
 
+export async function findActiveClients(tx: Tx): Promise<Client[]> {
+  return (await tx.client.findMany()).map(toClient).filter(({ settings }) => settings.enabled);
+}
+
 export async function createClient(tx: Tx, input: ClientInput, hash: string | undefined): Promise<Client> {
   const data = { id: input.id, secretHashes: hash === undefined ? [] : [hash], settings: settingsOf(input) };
   return toClient(await tx.client.create({ data }));

@@ -1,6 +1,7 @@
 import type { Client } from '../clients/clients.js';
 import type { Issuer } from '../issuer.js';
 import type { Issued } from '../logins/issue.js';
+import { signIdToken } from '../openid/id-token.js';
 
 /** RFC 6749 §5.1. */
 export interface TokenAnswer {
@@ -10,19 +11,23 @@ export interface TokenAnswer {
   scope: string;
   jti: string;
   refresh_token: string | undefined;
+  id_token: string | undefined;
 }
 
-export async function tokenAnswer(
-  issuer: Issuer,
-  client: Client,
-  { claims, refreshToken }: Issued,
-): Promise<TokenAnswer> {
+export async function tokenAnswer(issuer: Issuer, client: Client, issued: Issued): Promise<TokenAnswer> {
+  const { claims, refreshToken, authTime } = issued;
+  const accessToken = await issuer.sign(claims, client.settings.tokenType);
+  const scope = Array.isArray(claims.scope) ? claims.scope.join(' ') : (claims.scope ?? '');
   return {
-    access_token: await issuer.sign(claims, client.settings.tokenType),
+    access_token: accessToken,
     token_type: 'bearer',
     expires_in: claims.exp - claims.iat,
-    scope: Array.isArray(claims.scope) ? claims.scope.join(' ') : (claims.scope ?? ''),
+    scope,
     jti: claims.jti,
     refresh_token: refreshToken,
+    id_token:
+      authTime && scope.split(' ').includes('openid')
+        ? await signIdToken(issuer, issued, authTime, accessToken)
+        : undefined,
   };
 }

@@ -12,7 +12,11 @@ export function publicKeyRoutes(app: FastifyInstance, { keySet, config }: Issuer
     app.get(path, async (request, reply) => {
       const { json, stale } = await keySet.get();
       const etag = `"${hash('sha256', json, 'base64url')}"`;
-      void reply.headers({ etag, 'cache-control': `public, max-age=${stale ? 0 : maxAge}` });
+      void reply.headers({
+        etag,
+        'access-control-allow-origin': '*',
+        'cache-control': `public, max-age=${stale ? 0 : maxAge}`,
+      });
       // RFC 9110 §13.1.2: a list of tags, compared weakly, or a star.
       const held = request.headers['if-none-match'];
       return held === '*' || held?.includes(etag) ? reply.code(304).send() : reply.type('application/json').send(json);

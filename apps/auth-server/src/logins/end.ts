@@ -6,7 +6,7 @@ import type { Prisma } from '../generated/client.js';
 import { type Revocation, revoke } from '../revocations/revoke.js';
 import { isLoginId } from './views.js';
 
-export type LoginFilter = Pick<Prisma.LoginWhereInput, 'id' | 'userId' | 'clientId'>;
+export type LoginFilter = Pick<Prisma.LoginWhereInput, 'id' | 'userId' | 'clientId' | 'sessionId'>;
 
 /** Ends the logins and revokes their access tokens. Returns how many were still going. */
 export async function endLogins(tx: Tx, filter: LoginFilter, reason: string): Promise<number> {
@@ -45,9 +45,17 @@ export async function endOneLogin(
   source: Source,
 ): Promise<void> {
   const login = isLoginId(where.id)
-    ? await tx.login.findFirst({ where, select: { user: { select: { username: true } } } })
+    ? await tx.login.findFirst({
+        where,
+        select: { userId: true, sessionId: true, user: { select: { username: true } } },
+      })
     : null;
   if (!login) throw notFound('login');
+  await lockUser(tx, login.userId);
   if ((await endLogins(tx, where, reason)) === 0) return;
+  // Or the browser would get a new login without being asked for a password. A client's own revocation means less.
+  if (login.sessionId !== null && reason !== 'revoked') {
+    await tx.browserSession.updateMany({ where: { id: login.sessionId }, data: { expiresAt: new Date() } });
+  }
   await audit(tx, source, { type: 'login.ended', subject: login.user.username, details: { sid: where.id, reason } });
 }

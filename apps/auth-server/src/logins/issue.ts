@@ -13,6 +13,9 @@ import { digest, newRefreshToken } from './refresh-tokens.js';
 export interface Issued {
   claims: IssuedClaims;
   refreshToken?: string;
+  /** Set for a login from a browser's code, which can have an ID token. */
+  authTime?: Date;
+  nonce?: string;
 }
 
 export interface Issue {
@@ -67,7 +70,7 @@ export async function issueTokens(
       expiresAt: latest(login.expiresAt, accessExpiry, refreshExpiry),
     },
   });
-  return { claims, refreshToken };
+  return { claims, refreshToken, authTime: (login.via === 'authorization_code' && login.authTime) || undefined };
 }
 
 function latest(...dates: Date[]): Date {

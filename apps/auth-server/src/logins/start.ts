@@ -5,7 +5,7 @@ import { audit, type Source } from '../audit/audit.js';
 import { type Client, findClient } from '../clients/clients.js';
 import type { Tx } from '../database/database.js';
 import { lockUser } from '../database/locks.js';
-import type { Login, User } from '../generated/client.js';
+import type { BrowserSession, Login, User } from '../generated/client.js';
 import { askTokenHook } from '../hooks/token.js';
 import type { Issuer } from '../issuer.js';
 import { invalidGrant, type OAuthError } from '../oauth/errors.js';
@@ -24,6 +24,9 @@ export interface NewLogin {
   via: string;
   remember?: boolean;
   requestClaims?: Record<string, string>;
+  session?: Pick<BrowserSession, 'id' | 'authTime'>;
+  /** Uses up what the login is made from, under the user's lock. It throws if that cannot be done. */
+  claim?(tx: Tx, loginId: string): Promise<void>;
 }
 
 export function changedMeanwhile(): OAuthError {
@@ -32,12 +35,16 @@ export function changedMeanwhile(): OAuthError {
 
 export async function startLogin(
   issuer: Issuer,
-  { client, user: checked, scopes, source, via, remember, requestClaims }: NewLogin,
+  { client, user: checked, scopes, source, via, remember, requestClaims, session, claim }: NewLogin,
 ): Promise<Issued> {
   const { db, config } = issuer;
   const hookClaims = await askTokenHook(issuer, { grantType: via, client, userId: checked.id, scopes, source });
   const { issued, ousted } = await db.$transaction(async (tx) => {
     await lockUser(tx, checked.id);
+    const id = randomUUID();
+    await claim?.(tx, id);
+    if (session && (await tx.browserSession.count({ where: { id: session.id } })) === 0)
+      throw invalidGrant('The user has signed out.');
     const user = await findUser(tx, checked.id);
     const current = await findClient(tx, client.id);
     // Comparing the password took a while, and whoever ended all logins meanwhile could not yet see this one.
@@ -46,10 +53,17 @@ export async function startLogin(
     if (refusal) throw refusal;
 
     const now = new Date();
-    const family = current.settings.grants.includes('refresh_token') ? newFamily() : undefined;
+    // RFC 6749 §4.2.2: the implicit grant gives no refresh token.
+    const family = via !== 'implicit' && current.settings.grants.includes('refresh_token') ? newFamily() : undefined;
     const { address, userAgent } = source;
-    const times = { createdAt: now, tokensExpireBy: now, expiresAt: now };
-    const ids = { id: randomUUID(), userId: user.id, clientId: client.id, refreshFamily: family && digest(family) };
+    const times = { authTime: session?.authTime, createdAt: now, tokensExpireBy: now, expiresAt: now };
+    const ids = {
+      id,
+      sessionId: session?.id,
+      userId: user.id,
+      clientId: client.id,
+      refreshFamily: family && digest(family),
+    };
     const login = await tx.login.create({
       data: { ...ids, ...times, scopes, via, remember, requestClaims, address, userAgent },
     });

@@ -9,11 +9,17 @@ import { invalidRequest, OAuthError, tokenRefusal, unavailable } from './errors.
 
 export type ErrorHandler = (error: unknown, request: FastifyRequest, reply: FastifyReply) => void;
 
+/** What to tell the caller of an error, which is logged if it was not expected. */
+export function refusalFor(cause: unknown, reply: FastifyReply, log: Logger): OAuthError {
+  const refusal = toOAuthError(cause);
+  if (refusal.status === 500) log.error({ err: cause, route: reply.request.routeOptions.url }, 'A request failed');
+  reply.refusal = refusal.extra.code ?? refusal.error;
+  return refusal;
+}
+
 export function createErrorHandler(log: Logger): ErrorHandler {
-  return (cause, request, reply) => {
-    const { status, error, message, extra } = toOAuthError(cause);
-    if (status === 500) log.error({ err: cause, route: request.routeOptions.url }, 'A request failed');
-    reply.refusal = extra.code ?? error;
+  return (cause, _request, reply) => {
+    const { status, error, message, extra } = refusalFor(cause, reply, log);
     void reply
       .code(status)
       .headers({ 'cache-control': 'no-store', ...extra.headers })

@@ -10,12 +10,21 @@ export interface Parameters {
   flag(name: string): boolean;
   /** Everything that has a value. */
   all(): Record<string, unknown>;
+  /** The same as text, with a pair for each repeat. */
+  pairs(): Array<[name: string, value: string]>;
 }
 
 /** The parameters in a form or JSON body. The query is never read, because URLs end up in logs. */
 export function parametersOf(request: FastifyRequest): Parameters {
-  const values = parseBody(request.body as Buffer | undefined, request.headers['content-type'] ?? '');
+  return toParameters(parseBody(request.body as Buffer | undefined, request.headers['content-type'] ?? ''), request);
+}
 
+/** For the routes that a browser visits. */
+export function queryParametersOf(request: FastifyRequest): Parameters {
+  return toParameters(request.query as Record<string, unknown>, request);
+}
+
+export function toParameters(values: Record<string, unknown>, request: FastifyRequest): Parameters {
   function get(name: string): string | undefined {
     const value = Object.hasOwn(values, name) ? values[name] : undefined;
     if (value === undefined || value === null || value === '') return undefined;
@@ -32,10 +41,14 @@ export function parametersOf(request: FastifyRequest): Parameters {
       throw invalidRequest(`${name} must be true or false.`);
     },
     all: () => Object.fromEntries(Object.entries(values).filter(([, value]) => value !== null && value !== '')),
+    pairs: () =>
+      Object.entries(values).flatMap(([name, value]) =>
+        [value].flat().flatMap((one) => (typeof one === 'string' ? [[name, one] as [string, string]] : [])),
+      ),
     require(name: string): string {
       const value = get(name);
       if (value !== undefined) return value;
-      const inQuery = Object.hasOwn(request.query as object, name);
+      const inQuery = values !== request.query && Object.hasOwn(request.query as object, name);
       throw invalidRequest(inQuery ? `${name} must be sent in the body, not in the URL.` : `${name} is missing.`);
     },
   };

@@ -1,14 +1,17 @@
 import { importKeySet, TokenError, type VerifiedToken, verifyToken } from '@gatehouse/tokens';
+import type { CryptoKey } from 'jose';
 import type { Issuer } from '../issuer.js';
 
-/** Verifies a token against the stored keys, gone ones too: a token that expired long ago may still log out. */
-export function verifyOwnToken({ db, config }: Issuer, token: string): Promise<VerifiedToken> {
-  return verifyToken(token, config.issuer, async (kid) => {
-    if (kid.includes('\0')) return undefined;
-    const row = await db.signingKey.findUnique({ where: { kid }, select: { state: true, publicJwk: true } });
-    if (!row || row.state === 'revoked') return undefined;
-    return (await importKeySet({ keys: [row.publicJwk] })).get(kid);
-  });
+/** A stored key, a gone one too: a token that expired long ago may still log out. */
+export async function findOwnKey({ db }: Issuer, kid: string): Promise<CryptoKey | undefined> {
+  const row = kid.includes('\0')
+    ? null
+    : await db.signingKey.findUnique({ where: { kid }, select: { state: true, publicJwk: true } });
+  return row && row.state !== 'revoked' ? (await importKeySet({ keys: [row.publicJwk] })).get(kid) : undefined;
+}
+
+export function verifyOwnToken(issuer: Issuer, token: string): Promise<VerifiedToken> {
+  return verifyToken(token, issuer.config.issuer, (kid) => findOwnKey(issuer, kid));
 }
 
 /** Like `verifyOwnToken`, for routes to which a bad token is no error. */

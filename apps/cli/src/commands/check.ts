@@ -33,5 +33,10 @@ function warningsOf({ auth, gateway, database, redis }: Config): string[] {
   }
   if (gateway.failOpenFor > 0)
     warnings.push('gateway.failOpenFor is set, so a logout may not hold while Redis is away.');
+  for (const { id } of auth.bootstrap.clients.filter(({ grants }) => grants.includes('implicit'))) {
+    warnings.push(
+      `the client ${id} has the implicit grant, which puts tokens in URLs. Use authorization_code with PKCE.`,
+    );
+  }
   return warnings;
 }

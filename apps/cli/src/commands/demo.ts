@@ -5,9 +5,9 @@ import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { loadConfig } from '@gatehouse/config';
-import { startInSteps } from '@gatehouse/http';
+import { type OnClose, startInSteps } from '@gatehouse/http';
 import { CommandError } from '../command-error.js';
-import { demoSteps, demoText } from '../demo-steps.js';
+import { demoAdditions, demoSteps, demoText } from '../demo-steps.js';
 import { type GlobalOptions, report } from '../options.js';
 import { startServers } from '../servers.js';
 import { freshSecrets, starterFile } from '../starter-file.js';
@@ -19,7 +19,17 @@ interface DemoOptions extends GlobalOptions {
   adminPort: string;
 }
 
-const SAMPLE_SERVICE = new URL('../../../../examples/orders/service.js', import.meta.url);
+/** Starts a service from examples/ on a free port, and returns its URL. */
+async function startExample(folder: string, factory: string, onClose: OnClose): Promise<string> {
+  const example = (await import(new URL(`../../../../examples/${folder}/service.js`, import.meta.url).href)) as Record<
+    string,
+    () => Server
+  >;
+  const service = (example[factory] as () => Server)().listen(0, '127.0.0.1');
+  onClose(() => service.close());
+  await once(service, 'listening');
+  return `http://127.0.0.1:${(service.address() as AddressInfo).port}`;
+}
 
 /** Runs from a temporary folder, so that it leaves nothing behind and never touches a real installation. */
 export async function demo(options: DemoOptions): Promise<void> {
@@ -34,15 +44,13 @@ export async function demo(options: DemoOptions): Promise<void> {
     const folder = await mkdtemp(join(tmpdir(), 'gatehouse-demo-'));
     onClose(() => rm(folder, { recursive: true, force: true }));
 
-    const { createOrdersService } = (await import(SAMPLE_SERVICE.href)) as { createOrdersService(): Server };
-    const service = createOrdersService().listen(0, '127.0.0.1');
-    onClose(() => service.close());
-    await once(service, 'listening');
-
-    const upstream = `http://127.0.0.1:${(service.address() as AddressInfo).port}`;
+    const upstream = await startExample('orders', 'createOrdersService', onClose);
+    const app = await startExample('browser-app', 'createAppService', onClose);
     const starter = { gatewayPort, authPort, adminPort, upstream, ...freshSecrets() };
     const file = join(folder, 'gatehouse.yaml');
-    await writeFile(file, `${starterFile(starter)}\nlog: { level: warn }\n`, { mode: 0o600 });
+    await writeFile(file, `${starterFile(starter, demoAdditions(gatewayPort, app))}\nlog: { level: warn }\n`, {
+      mode: 0o600,
+    });
     const servers = await startServers(loadConfig(file), file, undefined);
     onClose(servers.close);
 

@@ -2,7 +2,7 @@ import type { Exchange } from '../exchange.js';
 import type { Receiver } from './call.js';
 import { hasSmallBody } from './upload.js';
 
-/** Whether a request may skip Fastify and its proxy plugin, which cost as much again as all the rest. */
+/** Whether a request may skip Fastify and its proxy plugin. Uploads, event streams and WebSockets do not. */
 export function isPlain(exchange: Exchange): boolean {
   return (
     hasSmallBody(exchange) && !exchange.webSocket && !exchange.request.headers.accept?.includes('text/event-stream')
@@ -19,7 +19,8 @@ export function createDirectReceiver({ response }: Exchange): Receiver {
       resumeUpstream = resume;
       remaining = length ?? remaining;
       response.writeHead(status, headers);
-      if (eventStream) response.flushHeaders();
+      // Sends the head now, as the first chunk may be long in coming. flushHeaders() would encode it as UTF-8.
+      if (eventStream || length === undefined) response.write('', 'latin1');
     },
     write(chunk): boolean {
       remaining -= chunk.length;

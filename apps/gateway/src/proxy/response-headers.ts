@@ -1,4 +1,5 @@
 import type { LiveRoute } from '../admission/table.js';
+import { corsFor } from '../cors.js';
 import type { Exchange } from '../exchange.js';
 import type { Upstream } from '../upstreams/upstream.js';
 import { HOP_BY_HOP, namedByConnection } from './hop-by-hop.js';
@@ -21,7 +22,7 @@ export function responseHead(
   route: LiveRoute,
   upstream: Upstream,
 ): Head {
-  const { cors } = exchange.table;
+  const cors = corsFor(exchange);
   let headers: string[] = [];
   let length: string | undefined;
   let eventStream = false;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { redirectUris } from './browser.js';
 import { flag } from './checks.js';
 import { claims, RESERVED_CLAIMS } from './claims.js';
 import { bcryptHash, password } from './credentials.js';
@@ -45,10 +46,17 @@ export const clientSchema = z
       .describe('The secret, at most 72 bytes. Without it or secretHash, the client is public.'),
     secretHash: bcryptHash.optional().describe('A bcrypt hash of the secret, with or without {bcrypt}.'),
     grants: z
-      .array(z.enum(['password', 'client_credentials', 'refresh_token']))
+      .array(z.enum(['password', 'client_credentials', 'refresh_token', 'authorization_code', 'implicit']))
       .default([])
       .describe('The grants that the client may use.'),
     scopes: z.array(scope).default([]).describe('The scopes that the client may ask for.'),
+    name: name.optional().describe('What users see on the login and consent pages, in place of the id.'),
+    redirectUris: redirectUris.default([]).describe('Where a browser may be sent back to after signing in.'),
+    postLogoutRedirectUris: redirectUris.default([]).describe('The same after signing out. When empty, redirectUris.'),
+    autoApprove: z
+      .union([z.boolean(), z.array(scope)])
+      .default(false)
+      .describe('True skips consent; a list skips it for those scopes.'),
     audiences: z.array(name).default([]).describe('The aud claim of its tokens.'),
     authorities: authorities.describe("Authorities of the client's own tokens; never of a user's."),
     claims: claims.prefault({}).describe("Custom claims for the client's tokens."),
@@ -80,6 +88,12 @@ export const clientSchema = z
       flag(context, ['grants'], 'client_credentials needs a secret or a secretHash.');
     }
     if (isPublic && client.introspect) flag(context, ['introspect'], 'needs a secret or a secretHash.');
+    if (
+      client.redirectUris.length === 0 &&
+      client.grants.some((grant) => grant === 'authorization_code' || grant === 'implicit')
+    ) {
+      flag(context, ['redirectUris'], 'authorization_code and implicit need at least one.');
+    }
     // RFC 9068 section 2.2
     if (client.tokenType === 'at+jwt' && client.audiences.length === 0) {
       flag(context, ['tokenType'], 'at+jwt needs audiences.');

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { didYouMean } from '../suggest.js';
 import { clientSchema, roleSchema, userSchema } from './accounts.js';
+import { pagesSchema } from './browser.js';
 import { flag, uniqueBy } from './checks.js';
 import { foldName } from './names.js';
 import { proxyList, tlsSchema } from './network.js';
@@ -58,6 +59,8 @@ export const authSchema = z
       .default(false)
       .describe('Whether a caller without a client secret must solve a captcha with each password.'),
     hooks: hooksSchema.prefault({}).describe('Calls to your own services.'),
+    sessionTtl: lifetime.prefault('12h').describe('How long one sign-in in a browser serves further clients.'),
+    pages: pagesSchema.prefault({}).describe('The look of the login, consent and sign-out pages.'),
     auditRetention: lifetime.prefault('90d').describe('How long audit events are kept.'),
     keys: keysSchema.prefault({}).describe('Signing keys.'),
     bootstrap: bootstrapSchema.prefault({}).describe('Accounts that are created once; later changes to them stay.'),

@@ -1,0 +1,32 @@
+import { hash, randomBytes } from 'node:crypto';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Cookies } from './cookies.js';
+
+/** Ties a form to the browser that was given it, and to the user whom it named, if any. No issuer has to remember it. */
+export interface FormGuard {
+  tokenFor(reply: FastifyReply, userId?: string): string;
+  accepts(request: FastifyRequest, token: string | undefined, userId?: string): boolean;
+}
+
+const digest = (...parts: string[]): string => hash('sha256', parts.join(' '), 'base64url');
+
+export function createFormGuard(cookies: Cookies, issuer: string): FormGuard {
+  const ownOrigin = new URL(issuer).origin;
+  return {
+    tokenFor(reply, userId = ''): string {
+      let [secret] = cookies.read(reply.request, 'form_');
+      if (secret === undefined) {
+        secret = randomBytes(24).toString('base64url');
+        // Under a name of its own, or of two tabs that open together the second would spoil the first's form.
+        cookies.write(reply, `form_${randomBytes(4).toString('hex')}`, secret);
+      }
+      return digest(secret, userId);
+    },
+    accepts(request, token = '', userId = ''): boolean {
+      // A neighbouring subdomain can plant cookies, but cannot hide its origin.
+      if ((request.headers.origin ?? ownOrigin) !== ownOrigin) return false;
+      // Hashed once more, so that the time of the comparison tells nothing.
+      return cookies.read(request, 'form_').some((secret) => digest(digest(secret, userId)) === digest(token));
+    },
+  };
+}

@@ -1,0 +1,61 @@
+import type { FastifyInstance } from 'fastify';
+import type { User } from '../generated/client.js';
+import type { Issuer } from '../issuer.js';
+import { OAuthError, tokenRefusal } from '../oauth/errors.js';
+import { requireUserToken } from '../tokens/live-token.js';
+
+/** OpenID Connect Core §5.4. Those that are not fields of a user are read from the user's custom claims. */
+export const CLAIMS_BY_SCOPE: Readonly<Record<string, readonly string[]>> = {
+  profile: [
+    'preferred_username',
+    'name',
+    'family_name',
+    'given_name',
+    'middle_name',
+    'nickname',
+    'profile',
+    'picture',
+    'website',
+    'gender',
+    'birthdate',
+    'zoneinfo',
+    'locale',
+    'updated_at',
+  ],
+  email: ['email', 'email_verified'],
+  phone: ['phone_number', 'phone_number_verified'],
+};
+
+export function userinfoRoute(app: FastifyInstance, issuer: Issuer): void {
+  app.route({
+    method: ['GET', 'POST'],
+    url: '/userinfo',
+    async handler(request) {
+      const { subject, scopes } = await requireUserToken(issuer, request);
+      if (!scopes.has('openid')) {
+        const headers = { 'www-authenticate': 'Bearer realm="gatehouse", error="insufficient_scope", scope="openid"' };
+        throw new OAuthError(403, 'insufficient_scope', 'The token lacks the scope openid.', {
+          code: 'insufficient_scope',
+          headers,
+        });
+      }
+      const user = await issuer.db.user.findUnique({ where: { id: subject } });
+      if (!user) throw tokenRefusal('token_revoked', 'The user no longer exists.');
+      const known = standardClaims(user);
+      const names = Object.entries(CLAIMS_BY_SCOPE).flatMap(([scope, claims]) => (scopes.has(scope) ? claims : []));
+      return { sub: subject, ...Object.fromEntries(names.map((name) => [name, known[name] ?? undefined])) };
+    },
+  });
+}
+
+/** Gatehouse verifies no address or number, so it says so unless a custom claim knows better. */
+function standardClaims({ username, email, phone, claims }: User): Record<string, unknown> {
+  return {
+    ...(email && { email_verified: false }),
+    ...(phone && { phone_number_verified: false }),
+    ...(claims as object),
+    preferred_username: username,
+    ...(email && { email }),
+    ...(phone && { phone_number: phone }),
+  };
+}
