@@ -12,7 +12,7 @@ export const TOLERANCE_MS = 30_000;
 const preload = (name) => ['--import', new URL(`preload/${name}.js`, import.meta.url).href];
 
 /** Two issuers and two gateways, as processes, on PostgreSQL and on the Redis that `topology` starts. */
-export async function startCluster(t, { topology, upstreamUrl, withoutWait }) {
+export async function startCluster(t, { topology, upstreamUrl, withoutWait, windowMs = WINDOW_MS }) {
   const [postgres, backend] = await Promise.all([startPostgres(), topology(t)]);
   t.teardown(() => postgres.stop('immediate'));
   const dir = tempDir();
@@ -21,7 +21,7 @@ export async function startCluster(t, { topology, upstreamUrl, withoutWait }) {
     auth: {
       bootstrap: ACCOUNTS,
       accessTokenTtl: '24h',
-      logoutWindow: `${WINDOW_MS}ms`,
+      logoutWindow: `${windowMs}ms`,
       keys: { rotateEvery: '4s', publishAhead: '4s' },
     },
     gateway: { clockTolerance: `${TOLERANCE_MS}ms` },
@@ -55,7 +55,8 @@ export async function startCluster(t, { topology, upstreamUrl, withoutWait }) {
     return { issuer, gateway };
   }
 
-  const pairs = await Promise.all([startPair(1), startPair(2)]);
+  // In turn: on a starved machine, an issuer that waits for another's first start runs into its query timeout.
+  const pairs = [await startPair(1), await startPair(2)];
   const issuers = pairs.map(({ issuer }) => issuer);
   const gateways = pairs.map(({ gateway }) => gateway);
   return { ...backend, postgres, database: shared.database, issuers, gateways, servers: [...issuers, ...gateways] };

@@ -6,12 +6,13 @@ import { withScene } from './scene.js';
 /**
  * Plays the seed's faults under load, spread over at least `logouts` answered logouts and `rotations` rotations by
  * hand, and judges the history. The seed fixes the faults, their order, victims and lengths, but not the interleaving.
+ * With `overlap` the topologies run side by side, which saves time because a failover is mostly waiting.
  */
-export async function runFaults({ seed, logouts, rotations, rounds, workers, only, withoutWait, onFault }) {
+export async function runFaults({ seed, logouts, rotations, rounds, workers, only, overlap, withoutWait, onFault }) {
   const startedAt = performance.now();
   const plan = planFaults({ seed, rounds, only });
   const kinds = plan.flatMap(({ faults }) => faults.map(([kind]) => kind));
-  const history = [];
+  const histories = [];
   const faults = [];
   const errors = [];
 
@@ -37,14 +38,17 @@ export async function runFaults({ seed, logouts, rotations, rounds, workers, onl
     }
   }
 
-  for (const stage of plan) {
-    const options = { history, topology: stage.topology, withoutWait, seed, workers };
-    await withScene({ ...options, logoutsPerRotation: logouts / rotations }, (scene) =>
-      playStage(scene, stage.faults),
-    ).catch((error) => errors.push(error.message));
+  async function runStage({ topology, faults: stageFaults }) {
+    const history = [];
+    histories.push(history);
+    const options = { history, topology, withoutWait, seed, workers, logoutsPerRotation: logouts / rotations };
+    await withScene(options, (scene) => playStage(scene, stageFaults)).catch((error) => errors.push(error.message));
   }
 
-  const { violations, counts } = check(history);
+  if (overlap) await Promise.all(plan.map(runStage));
+  else for (const stage of plan) await runStage(stage);
+
+  const { violations, counts } = check(histories.flat());
   const gaps = [...findGaps({ counts, faults }, { logouts, rotations, kinds: [...new Set(kinds)] }), ...errors];
   const during = ({ sentAt }) => faults.findLast((fault) => fault.startedAt <= sentAt)?.kind;
   return {

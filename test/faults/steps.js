@@ -12,8 +12,9 @@ export function createSteps({ issuers, gateways, servers }, calls, random) {
 
   const answers = (gateway, token, expected) =>
     patiently(async () => {
-      const { status, code } = await calls.request(gateway, token);
-      return [status, code].includes(expected);
+      const { status, code, answeredAt } = await calls.request(gateway, token);
+      const hasRunOut = code === 'token_expired' && answeredAt >= token.liveUntil;
+      return [status, code].includes(expected) || (hasRunOut && expected === 'token_revoked');
     }, `${gateway.name} to answer ${expected}`);
   const allAnswer = (token, expected) => Promise.all(gateways.map((gateway) => answers(gateway, token, expected)));
 

@@ -10,6 +10,7 @@ t.test("without the writer's wait, the checker fails", { skip: postgresMissing |
   const history = [];
   const found = () => check(history).violations.find(({ rule }) => rule === 'admitted after revocation');
   const options = { history, topology: single, withoutWait: true, seed: 1, workers: 4, logoutsPerRotation: 1000 };
-  await withScene(options, () => patiently(found, 'a request to be admitted after its logout'));
+  // On a starved machine the rest of a logout outlasts a short window, which would hide that the wait is gone.
+  await withScene({ ...options, windowMs: 3000 }, () => patiently(found, 'a request to be admitted after its logout'));
   t.ok(found().msAfterRevocation > 0, 'a request sent after the answer was admitted');
 });
