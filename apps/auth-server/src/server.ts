@@ -1,3 +1,4 @@
+import { isDatabaseOutage } from './database/outage.js';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Address, Config } from '@gatehouse/config';
 import { createTrimmer, type FeedStore, shareRuns } from '@gatehouse/feed';
@@ -7,7 +8,7 @@ import {
   drain,
   type Logger,
   listen,
-  startInSteps,
+  StartupError, startInSteps,
   warnOfUntrustedProxy,
 } from '@gatehouse/http';
 import { applyBootstrap } from './accounts/bootstrap.js';
@@ -94,6 +95,8 @@ export function startAuthServer(config: Config, store: FeedStore, log: Logger, a
     onClose(() => Promise.all([drain(app), drain(admin)]));
     const adminAddress = await listen(admin, config.auth.adminListen, 'auth.adminListen');
     return { adminAddress, address: await listen(app, config.auth.listen, 'auth.listen') };
+  }).catch((error) => {
+    throw isDatabaseOutage(error) ? new StartupError('The database stopped answering while the issuer was starting.') : error;
   });
 }
 

@@ -14,7 +14,10 @@ export async function unlockKeys(db: Db, dir: string): Promise<MasterKey> {
 }
 
 /** Makes the first keys, and moves those under the previous master key to the present one. Returns how many moved. */
-export function prepareKeys(db: Db, master: MasterKey): Promise<number> {
+export async function prepareKeys(db: Db, master: MasterKey): Promise<number> {
+  // Made beforehand, because on a busy machine that takes longer than another issuer waits for the lock.
+  const missing = 2 - (await sealedKeys(db)).length;
+  const made = await Promise.all(Array.from({ length: missing }, () => generateKey(master)));
   return db.$transaction(async (tx) => {
     await lockKeys(tx);
     let resealed = 0;
@@ -27,7 +30,7 @@ export function prepareKeys(db: Db, master: MasterKey): Promise<number> {
       });
       resealed++;
     }
-    await fillVacancies(tx, () => generateKey(master));
+    await fillVacancies(tx, () => made.pop() ?? generateKey(master));
     return resealed;
   });
 }
