@@ -1,5 +1,6 @@
 import type { Config } from '@gatehouse/config';
 import type { Logger, Problems, ReadOrigin, RequestMetrics } from '@gatehouse/http';
+import type { DecoyHash } from './accounts/decoys.js';
 import type { ActiveClient, AuthenticateClient } from './clients/authenticate.js';
 import type { Client } from './clients/clients.js';
 import type { Db } from './database/database.js';
@@ -17,6 +18,7 @@ export interface Issuer {
   readOrigin: ReadOrigin;
   db: Db;
   passwords: Passwords;
+  decoyHash: DecoyHash;
   master: MasterKey;
   keySet: PublishedKeySet;
   sign: Sign;

@@ -1,4 +1,3 @@
-import { isDatabaseOutage } from './database/outage.js';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Address, Config } from '@gatehouse/config';
 import { createTrimmer, type FeedStore, shareRuns } from '@gatehouse/feed';
@@ -8,16 +7,19 @@ import {
   drain,
   type Logger,
   listen,
-  StartupError, startInSteps,
+  StartupError,
+  startInSteps,
   warnOfUntrustedProxy,
 } from '@gatehouse/http';
 import { applyBootstrap } from './accounts/bootstrap.js';
+import { createDecoys } from './accounts/decoys.js';
 import { createAdminApp } from './admin/app.js';
 import { createApp } from './app.js';
 import { type Chore, startChore } from './chores.js';
 import { createClientAuthentication, createClientLookup } from './clients/authenticate.js';
 import { findActiveClients } from './clients/clients.js';
 import { type Db, openDatabase } from './database/database.js';
+import { isDatabaseOutage } from './database/outage.js';
 import { createHooks } from './hooks/hook.js';
 import type { Issuer } from './issuer.js';
 import { prepareKeys, unlockKeys } from './keys/first-start.js';
@@ -61,8 +63,9 @@ export function startAuthServer(config: Config, store: FeedStore, log: Logger, a
       readOrigin: createOriginReader(config.auth.trustedProxies, warnOfUntrustedProxy(log, 'auth')),
       db,
       passwords,
+      decoyHash: createDecoys(db),
       master,
-      keySet: createPublishedKeySet(db),
+      keySet: createPublishedKeySet(db, cache),
       sign: createSigner(db, cache, master),
       activeClient,
       activeClients: () => cache.get('clients', () => findActiveClients(db)),
@@ -82,7 +85,11 @@ export function startAuthServer(config: Config, store: FeedStore, log: Logger, a
       return chore;
     }
     const sweeper: Chore = await repeat('Keeping the feed', 250, writer.sweep);
-    const keeper: Chore = await repeat('Tending the keys', 500, () => tendKeys(issuer).then(issuer.keySet.refresh));
+    const keeper: Chore = await repeat(
+      'Tending the keys',
+      Number(config.auth.keys.rotateEvery) < 60_000 ? 500 : 2000,
+      () => tendKeys(issuer).then(issuer.keySet.refresh),
+    );
     await repeat('Purging the database', 10_000, () => purgeExpired(issuer));
     await repeat('Trimming the feed', 10_000, createTrimmer(store));
 
@@ -96,7 +103,9 @@ export function startAuthServer(config: Config, store: FeedStore, log: Logger, a
     const adminAddress = await listen(admin, config.auth.adminListen, 'auth.adminListen');
     return { adminAddress, address: await listen(app, config.auth.listen, 'auth.listen') };
   }).catch((error) => {
-    throw isDatabaseOutage(error) ? new StartupError('The database stopped answering while the issuer was starting.') : error;
+    throw isDatabaseOutage(error)
+      ? new StartupError('The database stopped answering while the issuer was starting.')
+      : error;
   });
 }
 

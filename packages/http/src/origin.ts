@@ -15,6 +15,7 @@ export interface Origin {
 
 export type ReadOrigin = (request: IncomingMessage) => Origin;
 
+const FORWARDING = ['x-forwarded-for', 'x-forwarded-proto', 'x-forwarded-host', 'forwarded'];
 const HOST = /^[\w.:[\]-]{1,261}$/;
 
 /** Forwarding headers are believed only from trusted proxies, and only as far back as such proxies wrote them. */
@@ -28,13 +29,15 @@ export function createOriginReader(
 
   return ({ socket, headers }) => {
     const known = direct.get(socket);
-    if (known && known.host === headers.host) return known;
+    const forwarded = known?.viaProxy !== false && FORWARDING.some((name) => headers[name] !== undefined);
+    if (known && known.host === headers.host && !forwarded) return known;
     const peer = toAddress(socket.remoteAddress) ?? 'unknown';
     const proto = 'encrypted' in socket ? 'https' : 'http';
     const host = toHost(headers.host) ?? '';
-    if (!isTrusted(peer)) {
+    const viaProxy = isTrusted(peer);
+    if (!viaProxy || !forwarded) {
       if (headers['x-forwarded-for'] ?? headers.forwarded) onUntrusted?.(peer);
-      const origin: Origin = { address: peer, chain: [peer], proto, host, viaProxy: false };
+      const origin: Origin = { address: peer, chain: [peer], proto, host, viaProxy };
       direct.set(socket, origin);
       return origin;
     }

@@ -31,12 +31,15 @@ export interface VerifiedToken {
 
 const isText = (value: unknown): value is string => typeof value === 'string';
 const isTextList = (value: unknown): value is string[] => Array.isArray(value) && value.every(isText);
+const isOptionalTime = (value: unknown): boolean => value === undefined || Number.isFinite(value);
 const isOptionalTextOrList = (value: unknown): boolean => value === undefined || isText(value) || isTextList(value);
 
 /** An ID token is signed by the same key, but lacks `client_id` and `authorities`, so it fails here. */
 const SHAPE: ReadonlyArray<[name: string, fits: (value: unknown) => boolean]> = [
   ['sub', isText],
   ['exp', Number.isFinite],
+  ['nbf', isOptionalTime],
+  ['iat', isOptionalTime],
   ['jti', isText],
   ['sid', isText],
   ['client_id', isText],

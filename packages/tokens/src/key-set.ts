@@ -2,7 +2,7 @@ import { type CryptoKey, importJWK, type JWK } from 'jose';
 
 export type KeySet = ReadonlyMap<string, CryptoKey>;
 
-/** RFC 7518 §3.3. jose imports a shorter key, but verifies nothing with it. */
+/** RFC 7518 §3.3. */
 const MIN_BITS = 2048;
 
 const bitsOf = (key: CryptoKey): number => (key.algorithm as { modulusLength?: number }).modulusLength ?? 0;

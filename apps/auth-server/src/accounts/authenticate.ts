@@ -2,12 +2,12 @@ import { hash } from 'node:crypto';
 import { foldName } from '@gatehouse/config';
 import { networkOf } from '@gatehouse/http';
 import { type AuditEvent, audit, type Source } from '../audit/audit.js';
-import type { Db } from '../database/database.js';
+import type { Tx } from '../database/database.js';
 import type { User } from '../generated/client.js';
 import { adoptUser, askPasswordHook, type ExternalUser } from '../hooks/password.js';
 import type { Issuer } from '../issuer.js';
 import { invalidGrant, type OAuthError } from '../oauth/errors.js';
-import { ANY, type Guesser, lockedFor, ruleOnGuess } from './lockout.js';
+import { ANY, type Guesser, lockedFor, ruleOnRightGuess, ruleOnWrongGuess } from './lockout.js';
 import { stateRefusal } from './states.js';
 import { findBySignInName } from './users.js';
 
@@ -25,7 +25,7 @@ export async function authenticateUser(issuer: Issuer, attempt: Attempt): Promis
   const { db, passwords, config, hooks } = issuer;
   const { name, password, source } = attempt;
   const digest = hash('sha256', foldName(name));
-  const [known, decoy] = await Promise.all([findBySignInName(db, name), decoyHash(db, digest)]);
+  const [known, decoy] = await Promise.all([findBySignInName(db, name), issuer.decoyHash(digest)]);
   // A name that does not exist is counted and locked like one that does.
   const guesser = { account: known?.id ?? digest, address: networkOf(source.address ?? 'unknown') };
   const early = await lockedFor(db, guesser, config.auth.lockout);
@@ -46,9 +46,9 @@ async function count(
   known: User | undefined,
   source: Source,
 ): Promise<void> {
-  const seconds = await db.$transaction(async (tx) => {
-    const ruling = await ruleOnGuess(tx, guesser, right, config.auth.lockout);
-    if (right || ruling.lockedFor > 0) return ruling.lockedFor;
+  async function countFailure(tx: Tx): Promise<number> {
+    const ruling = await ruleOnWrongGuess(tx, guesser, config.auth.lockout);
+    if (ruling.lockedFor > 0) return ruling.lockedFor;
     // An unknown name is not recorded: it may be a password typed into the wrong field.
     const subject = known?.username;
     const locks = ruling.newLocks.map(({ account, address }): AuditEvent => {
@@ -62,7 +62,8 @@ async function count(
       ...locks,
     );
     return 0;
-  });
+  }
+  const seconds = await (right ? ruleOnRightGuess(db, guesser, config.auth.lockout) : db.$transaction(countFailure));
   if (seconds > 0) throw tooManyAttempts(seconds);
   if (!right) throw invalidGrant('The user name or password is wrong.', { code: 'bad_credentials' });
 }
@@ -89,16 +90,4 @@ function tooManyAttempts(seconds: number): OAuthError {
     code: 'too_many_attempts',
     headers,
   });
-}
-
-/**
- * The hash that an unknown name is compared with, for the time it takes. Imported hashes differ in cost, so it is
- * that of a real user, and always the same one for the same name.
- */
-async function decoyHash(db: Db, digest: string): Promise<string | undefined> {
-  const [row] = await db.$queryRaw<Array<{ hash: string }>>`
-    (SELECT password_hash AS hash FROM users
-     WHERE id >= ${digest.slice(0, 32)}::uuid AND password_hash IS NOT NULL ORDER BY id LIMIT 1)
-    UNION ALL (SELECT password_hash FROM users WHERE password_hash IS NOT NULL ORDER BY id LIMIT 1) LIMIT 1`;
-  return row?.hash;
 }

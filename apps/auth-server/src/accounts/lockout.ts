@@ -36,28 +36,33 @@ export async function lockedFor(tx: Tx, guesser: Guesser, limits: Limits): Promi
   return longestLock(await countsOf(tx, guesser), limits);
 }
 
+/** Like `lockedFor`, once the password has proved right. Unless a lock has come meanwhile, it clears the count. */
+export async function ruleOnRightGuess(tx: Tx, guesser: Guesser, limits: Limits): Promise<number> {
+  const counts = await countsOf(tx, guesser);
+  const seconds = longestLock(counts, limits);
+  // The wider counts stay, or a guesser could clear them by signing in to an account of their own.
+  const own = counts.some(({ account, address }) => account !== ANY && address !== ANY);
+  if (seconds === 0 && own) await tx.failureCount.deleteMany({ where: guesser });
+  return seconds;
+}
+
 export interface Ruling {
-  /** Seconds. If not 0, the guess counts for nothing, and whether it was right must not show. */
+  /** Seconds. If not 0, the guess counts for nothing, and that it was wrong must not show. */
   lockedFor: number;
   /** The counts that this failure brought to their limit. */
   newLocks: Guesser[];
 }
 
 /**
- * Counts a guess whose password has been compared. Guesses take turns here, so however many were compared at once,
- * only those before the lock are told their outcome. Counting beforehand would lock out parallel right passwords.
+ * Counts a wrong guess after its comparison. Wrong guesses take turns here, so however many were compared at once, only
+ * those before the lock are told their outcome. Counting beforehand would lock out parallel right passwords.
  */
-export async function ruleOnGuess(tx: Tx, guesser: Guesser, right: boolean, limits: Limits): Promise<Ruling> {
+export async function ruleOnWrongGuess(tx: Tx, guesser: Guesser, limits: Limits): Promise<Ruling> {
   const { account, address } = guesser;
   await lockGuesses(tx, address, account);
   const counts = await countsOf(tx, guesser);
   const seconds = longestLock(counts, limits);
   if (seconds > 0) return { lockedFor: seconds, newLocks: [] };
-  if (right) {
-    // The wider counts stay, or a guesser could clear them by signing in to an account of their own.
-    if (counts.length > 0) await tx.failureCount.deleteMany({ where: { account, address } });
-    return { lockedFor: 0, newLocks: [] };
-  }
 
   const newLocks: Guesser[] = [];
   for (const key of [guesser, { account, address: ANY }, { account: ANY, address }]) {

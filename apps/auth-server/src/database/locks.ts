@@ -18,8 +18,9 @@ export async function lockAllUsers(tx: Tx): Promise<void> {
 
 /** Makes issuing for this user, and changes to the user, take turns. */
 export async function lockUser(tx: Tx, id: string): Promise<void> {
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock_shared(${GATEHOUSE}::int, ${ISSUING}::int)`;
-  await tx.$executeRaw`SELECT 1 FROM users WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
+  // The subquery gives the id only after it has the shared lock, which keeps the order.
+  await tx.$executeRaw`SELECT 1 FROM users
+    WHERE id = (SELECT ${id}::uuid FROM pg_advisory_xact_lock_shared(${GATEHOUSE}::int, ${ISSUING}::int)) FOR NO KEY UPDATE`;
 }
 
 export async function lockLogin(tx: Tx, id: string): Promise<void> {

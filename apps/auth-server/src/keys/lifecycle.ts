@@ -32,7 +32,6 @@ export async function fillVacancies(tx: Tx, newKey: NewKey): Promise<string> {
       where: { kid },
       data: { state: 'active', activatedAt: await databaseTime(tx) },
     });
-    await clearCaches(tx);
   }
   if (!(await find('next'))) await add();
   return active.kid;
@@ -41,6 +40,7 @@ export async function fillVacancies(tx: Tx, newKey: NewKey): Promise<string> {
 /** Makes this the next key. One that was next before has signed nothing, so it can go at once. */
 export async function publishNext(tx: Tx, material: KeyMaterial): Promise<{ kid: string }> {
   await stopSigning(tx, { state: 'next' }, 'gone');
+  await clearCaches(tx);
   return tx.signingKey.create({ data: { ...material, state: 'next', publishedAt: await databaseTime(tx) } });
 }
 
@@ -53,6 +53,7 @@ export async function revokeKey(tx: Tx, kid: string, newKey: NewKey): Promise<vo
   await stopSigning(tx, { kid }, 'revoked');
   // For ever, because whoever holds the key chooses `exp`.
   await revoke(tx, [{ kind: 'kid', target: kid, reason: 'key_revoked', expiresAt: null }]);
+  await clearCaches(tx);
   await fillVacancies(tx, newKey);
 }
 

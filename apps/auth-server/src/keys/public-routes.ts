@@ -10,7 +10,8 @@ export function publicKeyRoutes(app: FastifyInstance, { keySet, config }: Issuer
 
   for (const path of ['/getPublicKey', '/.well-known/jwks.json']) {
     app.get(path, async (request, reply) => {
-      const { json, stale } = await keySet.get();
+      // A gateway says so, because it may be asking for a key that another issuer has only just made.
+      const { json, stale } = await keySet.get(request.headers['cache-control'] === 'no-cache');
       const etag = `"${hash('sha256', json, 'base64url')}"`;
       void reply.headers({
         etag,

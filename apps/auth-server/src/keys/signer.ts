@@ -1,18 +1,20 @@
-import { type CryptoKey, importJWK, type JWTPayload, SignJWT } from 'jose';
+import { createPrivateKey, type KeyObject } from 'node:crypto';
+import type { JWTPayload } from 'jose';
 import type { Db } from '../database/database.js';
 import type { SigningKey } from '../generated/client.js';
 import type { Cache } from '../revocations/cache.js';
 import { reserveExpiry } from '../tokens/horizon.js';
 import type { MasterKey } from './master-key.js';
+import { signRs256 } from './rs256.js';
 
 export type Sign = (claims: JWTPayload & { exp: number }, typ: string) => Promise<string>;
 
 export function createSigner(db: Db, cache: Cache, master: MasterKey): Sign {
-  let opened: { sealedKey: string | null; key: Promise<CryptoKey> } | undefined;
+  let opened: { sealedKey: string | null; key: Promise<KeyObject> } | undefined;
 
-  function privateKey({ sealedKey }: SigningKey): Promise<CryptoKey> {
+  function privateKey({ sealedKey }: SigningKey): Promise<KeyObject> {
     if (opened?.sealedKey !== sealedKey) {
-      const key = master.open(sealedKey ?? '').then((jwk) => importJWK(jwk, 'RS256') as Promise<CryptoKey>);
+      const key = master.open(sealedKey ?? '').then((jwk) => createPrivateKey({ key: { ...jwk }, format: 'jwk' }));
       opened = { sealedKey, key };
     }
     return opened.key;
@@ -34,6 +36,6 @@ export function createSigner(db: Db, cache: Cache, master: MasterKey): Sign {
 
   return async (claims, typ) => {
     const key = await activeKey(claims.exp);
-    return new SignJWT(claims).setProtectedHeader({ alg: 'RS256', kid: key.kid, typ }).sign(await privateKey(key));
+    return signRs256({ kid: key.kid, typ }, claims, await privateKey(key));
   };
 }

@@ -49,30 +49,24 @@ export async function issueTokens(
   if (tokenSize(claims) > MAX_TOKEN_BYTES)
     throw invalidGrant(`The token would be over ${MAX_TOKEN_BYTES} bytes.`, { code: 'token_too_large' });
   const accessExpiry = new Date(claims.exp * 1000);
-  await tx.accessToken.createMany({
-    data: { jti: claims.jti, loginId, authorities: claims.authorities, expiresAt: accessExpiry },
-  });
 
   const usual = client.settings.refreshTokenTtl ?? config.auth.refreshTokenTtl;
   const lifetime = login.remember ? Math.max(usual, config.auth.login?.rememberFor ?? 0) : usual;
   const refreshExpiry = refresh ? new Date(Math.min(Date.now() + lifetime, notAfter)) : accessExpiry;
   const refreshToken = refresh && newRefreshToken(refresh.family);
-  if (refreshToken) {
-    await tx.refreshToken.createMany({
-      data: { hash: digest(refreshToken), loginId, parentHash: refresh.parentHash, expiresAt: refreshExpiry },
-    });
-  }
-
-  await tx.login.updateMany({
-    where: { id: loginId },
-    data: {
-      tokensExpireBy: latest(login.tokensExpireBy, accessExpiry),
-      expiresAt: latest(login.expiresAt, accessExpiry, refreshExpiry),
-    },
-  });
+  const refreshHash = refreshToken ? digest(refreshToken) : null;
+  // One statement, since each costs about as much as the signature.
+  await tx.$executeRaw`
+    WITH access AS (
+      INSERT INTO access_tokens (jti, login_id, authorities, expires_at)
+      VALUES (${claims.jti}::uuid, ${loginId}::uuid,
+        ARRAY(SELECT jsonb_array_elements_text(${JSON.stringify(claims.authorities)}::text::jsonb)), ${accessExpiry})
+    ), refresh AS (
+      INSERT INTO refresh_tokens (hash, login_id, parent_hash, expires_at)
+      SELECT ${refreshHash}::text, ${loginId}::uuid, ${refresh?.parentHash ?? null}::text, ${refreshExpiry}::timestamptz
+      WHERE ${refreshHash}::text IS NOT NULL
+    )
+    UPDATE logins SET tokens_expire_by = GREATEST(tokens_expire_by, ${accessExpiry}),
+      expires_at = GREATEST(expires_at, ${accessExpiry}, ${refreshExpiry}) WHERE id = ${loginId}::uuid`;
   return { claims, refreshToken, authTime: (login.via === 'authorization_code' && login.authTime) || undefined };
-}
-
-function latest(...dates: Date[]): Date {
-  return new Date(Math.max(...dates.map(Number)));
 }

@@ -33,6 +33,8 @@ export function createPasswords(): Passwords {
     minThreads: 1,
     maxThreads: threads,
     idleTimeout: 60_000,
+    // Otherwise a task that finds every thread busy can be overtaken again and again.
+    stricterFIFO: true,
   });
   let pending = 0;
 

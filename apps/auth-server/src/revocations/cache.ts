@@ -4,6 +4,8 @@ import { LRUCache } from 'lru-cache';
 export interface Cache {
   get<T>(key: string, load: () => Promise<T>): Promise<T>;
   clear(): void;
+  /** Goes up with each `clear`. */
+  version(): number;
 }
 
 /** Short, so that an issuer cut off from its database soon stops issuing. */
@@ -15,6 +17,7 @@ const MAX_AGE = 1000;
  */
 export function createCache(reader: () => FeedReader): Cache {
   const values = new LRUCache<string, Promise<unknown>>({ max: 10_000, ttl: MAX_AGE });
+  let version = 0;
   return {
     async get<T>(key: string, load: () => Promise<T>): Promise<T> {
       const now = performance.now();
@@ -28,6 +31,10 @@ export function createCache(reader: () => FeedReader): Cache {
       }
       return value;
     },
-    clear: () => values.clear(),
+    clear(): void {
+      version++;
+      values.clear();
+    },
+    version: () => version,
   };
 }

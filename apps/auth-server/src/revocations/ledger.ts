@@ -4,6 +4,7 @@ import type { Revocation } from '../generated/client.js';
 
 /** The feed's record in the database. Signs of life are timed by the database's clock alone. */
 export function createLedger(db: Db): FeedLedger {
+  let last = { claim: '', at: 0 };
   return {
     async record(): Promise<FeedRecord> {
       const [record] = await db.$queryRaw<[FeedRecord]>`
@@ -18,9 +19,12 @@ export function createLedger(db: Db): FeedLedger {
       return changed === 1;
     },
     async vouch(epoch, filling): Promise<void> {
+      const claim = `${epoch} ${filling}`;
+      if (claim === last.claim && performance.now() - last.at < 1000) return;
       await db.$executeRaw`
         UPDATE feed SET filling = ${filling}, vouched_at = now()
         WHERE epoch = ${epoch} AND (filling <> ${filling} OR vouched_at < now() - interval '1 second')`;
+      last = { claim, at: performance.now() };
     },
     async *live(batchSize): AsyncIterable<FeedEntry[]> {
       for (let after = 0n; ; ) {

@@ -32,7 +32,11 @@ export async function fetchKeySet({ url, ca }: KeySource): Promise<FetchedKeySet
   const client = new Client(origin, { maxResponseSize: 4 * 1024 * 1024, connect: { ca, rejectUnauthorized: true } });
   const timer = setTimeout(() => client.destroy(new Error('no answer within 2 seconds')), 2000);
   try {
-    const { statusCode, headers, body } = await client.request({ method: 'GET', path: pathname + search });
+    const { statusCode, headers, body } = await client.request({
+      method: 'GET',
+      path: pathname + search,
+      headers: { 'cache-control': 'no-cache' },
+    });
     const text = await body.text();
     if (statusCode !== 200) throw new Error(`the answer has status ${statusCode}`);
     const seconds = /max-age=(\d+)/.exec(String(headers['cache-control']))?.[1];

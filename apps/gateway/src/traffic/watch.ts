@@ -4,6 +4,7 @@ import type { Refusal } from '../refusals.js';
 import { findRevocation, REVOCATION_UNAVAILABLE } from '../tokens/check.js';
 import type { Revocations } from '../tokens/revocations.js';
 import { TOO_SLOW } from './limits.js';
+import { createRoster } from './roster.js';
 
 /** Keeps an eye on the requests in flight, with one timer for all of them. */
 export interface Watch {
@@ -26,7 +27,7 @@ const STOPPING: Refusal = { code: 'overloaded', description: 'The gateway is sto
 const UPSTREAM_TIMEOUT: Refusal = { code: 'upstream_timeout', description: 'The service did not answer in time.' };
 
 export function startWatch(revocations: Revocations): Watch {
-  const inFlight = new Set<Exchange>();
+  const inFlight = createRoster<Exchange>();
   let tickedAt = performance.now();
   let lateTicks = 0;
   let stopping = false;
@@ -38,7 +39,7 @@ export function startWatch(revocations: Revocations): Watch {
     // After a pause, answers may be waiting unread, so nobody is blamed for it.
     if (lateTicks === 1) return;
     const streams: Exchange[] = [];
-    for (const exchange of inFlight) {
+    for (const exchange of inFlight.members()) {
       const refusal = stopping && exchange.streaming ? STOPPING : stall(exchange, now);
       if (refusal) exchange.transfer?.stop(refusal);
       else if (exchange.streaming && exchange.caller) streams.push(exchange);
@@ -68,8 +69,8 @@ export function startWatch(revocations: Revocations): Watch {
   return {
     add(exchange, finish): void {
       const { request, response } = exchange;
-      const leave = (): unknown => inFlight.delete(exchange) && finish(exchange);
-      inFlight.add(exchange);
+      const remove = inFlight.add(exchange);
+      const leave = (): unknown => remove() && finish(exchange);
       response.on('close', leave);
       // An answer that waits behind another on its connection has no socket yet, and is not told when that closes.
       if (!response.socket) {
@@ -77,8 +78,8 @@ export function startWatch(revocations: Revocations): Watch {
         response.on('close', () => request.socket.off('close', leave));
       }
     },
-    size: () => inFlight.size,
-    overload: ({ table }) => (inFlight.size > table.settings.maxRequests || lateTicks > 1 ? OVERLOADED : undefined),
+    size: inFlight.size,
+    overload: ({ table }) => (inFlight.size() > table.settings.maxRequests || lateTicks > 1 ? OVERLOADED : undefined),
     closeStreams(): void {
       stopping = true;
     },
