@@ -52,7 +52,7 @@ export function startAuthServer(config: Config, store: FeedStore, log: Logger, a
     const entries = await applyBootstrap(db, passwords, config);
     if (entries > 0) log.info({ entries }, 'Applied auth.bootstrap');
 
-    const { reader, writer, cache } = joinFeed(store, db, config, log);
+    const { reader, writer, cache, tend } = joinFeed(store, db, config, log);
     onClose(reader.close);
     const databaseProblem = createPing(db);
     const activeClient = createClientLookup(db, cache);
@@ -84,7 +84,7 @@ export function startAuthServer(config: Config, store: FeedStore, log: Logger, a
       onClose(chore.stop);
       return chore;
     }
-    const sweeper: Chore = await repeat('Keeping the feed', 250, writer.sweep);
+    const sweeper: Chore = await repeat('Keeping the feed', 250, tend);
     const keeper: Chore = await repeat(
       'Tending the keys',
       Number(config.auth.keys.rotateEvery) < 60_000 ? 500 : 2000,

@@ -44,6 +44,8 @@ export function createListener({ tls, clientTimeout }: GatewayConfig, handle: Ha
     headersTimeout: Math.min(10_000, clientTimeout),
     // An upload may take any time, as long as it moves.
     requestTimeout: 0,
+    // Above the size of one read, or a download would be paused and resumed for every chunk.
+    highWaterMark: 128 * 1024,
     // Checked with the other headers, so that the refusal has the usual form.
     requireHostHeader: false,
   });

@@ -40,5 +40,14 @@ export async function audit(tx: Tx, source: Source, ...events: AuditEvent[]): Pr
     address,
     userAgent,
   }));
-  await tx.auditEvent.createMany({ data });
+  // Prisma compiles a createMany anew each time, which a login would notice.
+  await tx.$executeRaw`
+    INSERT INTO audit_events (type, subject, details, actor, client_id, address, user_agent)
+    SELECT * FROM jsonb_to_recordset(${JSON.stringify(data, storable)}::text::jsonb)
+      AS (type text, subject text, details jsonb, actor text, "clientId" text, address text, "userAgent" text)`;
+}
+
+/** PostgreSQL takes neither NUL nor a lone surrogate, and a record must not fail for either. */
+function storable(_key: string, value: unknown): unknown {
+  return typeof value === 'string' ? value.replace(/[\0\p{Cs}]/gu, '\uFFFD') : value;
 }

@@ -9,6 +9,8 @@ export interface IssuerFeed {
   reader: FeedReader;
   writer: FeedWriter;
   cache: Cache;
+  /** Sweeps at once while the feed is in trouble, and otherwise once a second. */
+  tend(): Promise<void>;
 }
 
 export function joinFeed(store: FeedStore, db: Db, config: Config, log: Logger): IssuerFeed {
@@ -27,5 +29,12 @@ export function joinFeed(store: FeedStore, db: Db, config: Config, log: Logger):
     terms: { issuer: config.issuer, window: config.auth.logoutWindow, tolerance: config.gateway.clockTolerance },
     onRefill: (cause, entries) => log.info({ cause, entries }, 'Filled the feed from the database'),
   });
-  return { reader, writer, cache };
+  let sweptAt = Number.NEGATIVE_INFINITY;
+  async function tend(): Promise<void> {
+    if (reader.problem() === undefined && performance.now() - sweptAt < 900) return;
+    sweptAt = Number.NEGATIVE_INFINITY;
+    await writer.sweep();
+    sweptAt = performance.now();
+  }
+  return { reader, writer, cache, tend };
 }

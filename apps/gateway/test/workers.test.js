@@ -1,0 +1,70 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import t from 'tap';
+import { stringify } from 'yaml';
+import { freeAddress } from '../../../test/support/gatehouse.js';
+import { send } from '../../../test/support/http.js';
+import { run } from '../../../test/support/processes.js';
+import { redisMissing } from '../../../test/support/redis.js';
+import { startStandInIssuer } from '../../../test/support/stand-in-issuer.js';
+import { startUpstream } from '../../../test/support/upstream.js';
+import { until } from '../../../test/support/wait.js';
+
+await t.test('a gateway with two workers', { skip: redisMissing }, async (t) => {
+  const issuer = await startStandInIssuer(t);
+  const { url: upstream } = await startUpstream(t);
+  const metricsListen = await freeAddress();
+  const routes = [
+    { prefix: '/', upstream },
+    { prefix: '/limited', upstream, rateLimits: [{ by: 'user', max: 5, per: '1h' }] },
+  ];
+  const gateway = await issuer.gateway({ workers: 2, metricsListen, routes, otherwise: 'authenticated' });
+  const token = await issuer.sign({ jti: 'the-token' });
+  /** Each on a connection of its own, which the workers take in turn. */
+  async function statuses(path, count) {
+    const all = [];
+    while (all.length < count) all.push((await send(gateway.url + path, { token })).status);
+    return all;
+  }
+  const served = async (route) => {
+    const { text } = await send(`http://${metricsListen}/metrics`);
+    const lines = text
+      .split('\n')
+      .filter((line) => line.startsWith(`gatehouse_gateway_requests_total{route="${route}"`));
+    return lines.map((line) => ({ worker: /worker="(\d)"/.exec(line)[1], count: Number(line.split(' ').at(-1)) }));
+  };
+  const workersOf = (series) => [...new Set(series.map(({ worker }) => worker))].sort();
+
+  t.strictSame(await statuses('/limited', 8), [200, 200, 200, 200, 200, 429, 429, 429], 'a rate limit is shared');
+  const total = async () => (await served('/limited')).reduce((sum, { count }) => sum + count, 0);
+  await until(async () => (await total()) === 8, 'every request to be counted once');
+  t.strictSame(workersOf(await served('/limited')), ['1', '2'], 'both serve, and both are in the metrics');
+
+  const rules = [{ path: '/closed', access: 'denyAll' }];
+  writeFileSync(gateway.file, stringify({ ...gateway.config, gateway: { ...gateway.config.gateway, rules } }));
+  await gateway.process.waitFor(/Reloaded/);
+  t.strictSame(await statuses('/closed', 4), [403, 403, 403, 403], 'a reload reaches both');
+
+  writeFileSync(gateway.file, `${readFileSync(gateway.file, 'utf8')}nonsense: true\n`);
+  await gateway.process.waitFor(/was not reloaded/);
+  const children = async () => (await run('pgrep', ['-P', String(gateway.process.pid)])).stdout.trim().split('\n');
+  for (const pid of await children()) {
+    process.kill(Number(pid), 'SIGKILL');
+    await until(async () => !(await children()).includes(pid), 'the worker to go');
+    await until(
+      async () =>
+        (await send(`http://${metricsListen}/metrics`)).text.match(/^gatehouse_gateway_ready.* 1$/gm).length === 2,
+      'its replacement',
+    );
+  }
+  await until(async () => (await statuses('/closed', 2)) && workersOf(await served('/')).length === 2, 'both to serve');
+  t.strictSame(await statuses('/closed', 4), [403, 403, 403, 403], 'a replacement has the last good configuration');
+
+  t.strictSame(await statuses('/open', 4), [200, 200, 200, 200]);
+  await issuer.revoke('jti', 'the-token');
+  await until(
+    async () => String(await statuses('/open', 4)) === '401,401,401,401',
+    'the cached token to be refused by both',
+  );
+
+  t.strictSame(await gateway.stop(), { code: 0, signal: null }, 'SIGTERM stops them all in good order');
+});
