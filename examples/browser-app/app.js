@@ -67,6 +67,8 @@ function show(issuer, tokens) {
 }
 
 const issuer = await (await fetch(`${ISSUER}/.well-known/openid-configuration`)).json();
+// Opened as localhost, say, while the redirect URI is registered under the issuer's host.
+if (issuer.issuer !== ISSUER) location.replace(new URL('/app/', issuer.issuer));
 element('status').textContent = 'You are not signed in.';
 element('sign-in').onclick = () => signIn(issuer);
 const tokens = await finishSignIn(issuer).catch((error) => {

@@ -4,7 +4,7 @@ import { tokenAnswer } from '../grants/token-answer.js';
 import { startLogin } from '../logins/start.js';
 import { OAuthError } from '../oauth/errors.js';
 import { type Parameters, parametersOf, queryParametersOf } from '../oauth/parameters.js';
-import { readIdTokenHint } from '../openid/id-token.js';
+import { fitsHint } from '../openid/id-token.js';
 import {
   type AuthorizationRequest,
   type ReturnAddress,
@@ -21,6 +21,8 @@ type Step = (browser: Browser, reply: FastifyReply, wanted: AuthorizationRequest
 
 /** Without these the client would get nothing, so they have no checkbox. */
 const IMPLIED = [NO_SCOPE, 'openid'];
+/** In the consent form's query: the scopes that its page showed. */
+const SHOWN = 'consent_for';
 
 /**
  * The request travels in the query of each form, and is checked again at each step. With nothing stored on the way,
@@ -73,7 +75,10 @@ async function authorize(
     return showLogin(browser, reply, wanted, { username: wanted.loginHint });
   }
 
-  const asked = await scopesToAsk(issuer.db, client, session.userId, wanted.scopes, prompts.includes('consent'));
+  const open = await scopesToAsk(issuer.db, client, session.userId, wanted.scopes, prompts.includes('consent'));
+  // An answer counts for all that its page showed, even if another tab has approved some of it since.
+  const shown = form ? queryOf(reply.request).getAll(SHOWN) : [];
+  const asked = [...new Set([...open, ...wanted.scopes.filter((scope) => shown.includes(scope))])];
   const genuine = form && forms.accepts(reply.request, form.get('csrf'), session.userId);
   if (genuine && !form.flag('user_oauth_approval')) throw new OAuthError(400, 'access_denied', 'The user said no.');
   if (asked.length === 0 && (genuine || !form)) return grant(browser, reply, wanted, session);
@@ -99,7 +104,7 @@ async function needsFreshLogin(
 ): Promise<boolean> {
   if (prompts.includes('login') || prompts.includes('select_account')) return true;
   if (maxAge !== undefined && (maxAge === 0 || Date.now() - session.authTime.getTime() > maxAge * 1000)) return true;
-  return idTokenHint !== undefined && (await readIdTokenHint(issuer, idTokenHint)).userId !== session.userId;
+  return !(await fitsHint(issuer, idTokenHint, session.userId));
 }
 
 function showConsent(
@@ -109,6 +114,9 @@ function showConsent(
   { user }: Session,
   asked: string[],
 ): FastifyReply {
+  const query = queryOf(reply.request);
+  query.delete(SHOWN);
+  for (const scope of asked) query.append(SHOWN, scope);
   return render(reply, 'consent', (text) => ({
     title: text.consent,
     problem: reply.statusCode === 403 ? text.problems.form_expired : undefined,
@@ -117,7 +125,7 @@ function showConsent(
     scopes: asked
       .filter((scope) => !IMPLIED.includes(scope))
       .map((scope) => ({ scope, description: new Map(Object.entries(text.scopes)).get(scope) ?? scope })),
-    action: linkTo(issuer, '/oauth/authorize', queryOf(reply.request)),
+    action: linkTo(issuer, '/oauth/authorize', query),
     consentsUrl: linkTo(issuer, '/oauth/consents'),
     csrf: forms.tokenFor(reply, user.id),
   }));

@@ -21,10 +21,15 @@ export function consentPage(app: FastifyInstance, browser: Browser): void {
   app.get('/oauth/consents', async (request, reply) => {
     const session = await liveSession(browser, request);
     const consents = session ? await listConsents(issuer.db, session.userId) : [];
+    const names = new Map((await issuer.activeClients()).map(({ id, settings }) => [id, settings.name]));
     return render(reply, 'consents', (text) => ({
       title: text.consents,
       empty: session ? text.noConsents : text.notSignedIn,
-      consents: consents.map(({ clientId, scopes }) => ({ clientId, scopes: scopes.join(', ') })),
+      consents: consents.map(({ clientId, scopes }) => ({
+        clientId,
+        client: names.get(clientId) ?? clientId,
+        scopes: scopes.join(', '),
+      })),
       action,
       csrf: forms.tokenFor(reply, session?.userId),
     }));

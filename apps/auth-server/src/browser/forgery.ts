@@ -14,11 +14,10 @@ export function createFormGuard(cookies: Cookies, issuer: string): FormGuard {
   const ownOrigin = new URL(issuer).origin;
   return {
     tokenFor(reply, userId = ''): string {
-      let [secret] = cookies.read(reply.request, 'form_');
+      let [secret] = cookies.read(reply.request, 'form');
       if (secret === undefined) {
         secret = randomBytes(24).toString('base64url');
-        // Under a name of its own, or of two tabs that open together the second would spoil the first's form.
-        cookies.write(reply, `form_${randomBytes(4).toString('hex')}`, secret);
+        cookies.add(reply, 'form', secret);
       }
       return digest(secret, userId);
     },
@@ -26,7 +25,7 @@ export function createFormGuard(cookies: Cookies, issuer: string): FormGuard {
       // A neighbouring subdomain can plant cookies, but cannot hide its origin.
       if ((request.headers.origin ?? ownOrigin) !== ownOrigin) return false;
       // Hashed once more, so that the time of the comparison tells nothing.
-      return cookies.read(request, 'form_').some((secret) => digest(digest(secret, userId)) === digest(token));
+      return cookies.read(request, 'form').some((secret) => digest(digest(secret, userId)) === digest(token));
     },
   };
 }

@@ -11,19 +11,20 @@ import type { Browser } from './browser.js';
 
 export type Session = BrowserSession & { user: User };
 
-/** The session that the cookie names, usable or not. */
-export async function findSession({ issuer, cookies }: Browser, request: FastifyRequest): Promise<Session | undefined> {
-  const [secret] = cookies.read(request, 'session');
-  if (secret === undefined) return undefined;
-  return (
-    (await issuer.db.browserSession.findUnique({ where: { secretHash: digest(secret) }, include: { user: true } })) ??
-    undefined
-  );
+/** The sessions that the cookies name, usable or not, newest first. Tabs that sign in together begin one each. */
+export async function findSessions({ issuer, cookies }: Browser, request: FastifyRequest): Promise<Session[]> {
+  const secrets = cookies.read(request, 'session');
+  if (secrets.length === 0) return [];
+  return issuer.db.browserSession.findMany({
+    where: { secretHash: { in: secrets.map(digest) } },
+    include: { user: true },
+    orderBy: { authTime: 'desc' },
+  });
 }
 
 /** Whatever ends all of a user's logins raises the credential version, and so ends the sessions too. */
 export async function liveSession(browser: Browser, request: FastifyRequest): Promise<Session | undefined> {
-  const session = await findSession(browser, request);
+  const [session] = await findSessions(browser, request);
   const usable =
     session && session.expiresAt > new Date() && session.credentialVersion === session.user.credentialVersion;
   return usable && !stateRefusal(session.user) ? session : undefined;
@@ -32,25 +33,35 @@ export async function liveSession(browser: Browser, request: FastifyRequest): Pr
 /** Always sets a new secret. The same user keeps the session behind it, so that signing out still finds its logins. */
 export async function beginSession(browser: Browser, reply: FastifyReply, user: User, source: Source): Promise<void> {
   const { db, config } = browser.issuer;
-  const previous = await findSession(browser, reply.request);
-  if (previous && previous.userId !== user.id) {
-    await db.$transaction((tx) => endSession(tx, previous.id, previous.user, source));
+  const previous = await findSessions(browser, reply.request);
+  const [kept, ...merged] = previous.filter(({ userId }) => userId === user.id);
+  for (const other of previous.filter(({ userId }) => userId !== user.id)) {
+    await db.$transaction((tx) => endSession(tx, other.id, other.user, source));
     await browser.issuer.publish().catch(() => {});
   }
-  const id = previous?.userId === user.id ? previous.id : randomUUID();
   const secret = randomBytes(32).toString('base64url');
   const now = Date.now();
-  const update = {
+  const data = {
     secretHash: digest(secret),
     credentialVersion: user.credentialVersion,
     authTime: new Date(now),
     expiresAt: new Date(now + config.auth.sessionTtl),
   };
   await db.$transaction(async (tx) => {
-    await tx.browserSession.upsert({ where: { id }, update, create: { id, userId: user.id, ...update } });
+    await lockUser(tx, user.id);
+    // Not if another tab has just renewed it: that tab needs the secret that it was given.
+    const renewed =
+      kept && (await tx.browserSession.updateMany({ where: { secretHash: kept.secretHash }, data })).count;
+    const id = renewed ? kept.id : randomUUID();
+    if (!renewed) await tx.browserSession.createMany({ data: { id, userId: user.id, ...data } });
+    for (const { id: sessionId } of merged) {
+      await tx.login.updateMany({ where: { userId: user.id, sessionId }, data: { sessionId: id } });
+      await tx.browserSession.deleteMany({ where: { id: sessionId } });
+    }
     await audit(tx, { ...source, actor: user.username }, { type: 'session.started', subject: user.username });
   });
-  browser.cookies.write(reply, 'session', secret);
+  browser.cookies.clear(reply, 'session');
+  browser.cookies.add(reply, 'session', secret);
 }
 
 /** Ends a session and every login that came from it. The caller publishes. */

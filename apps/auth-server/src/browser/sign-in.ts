@@ -5,6 +5,7 @@ import { sourceOf } from '../audit/audit.js';
 import { createCaptcha, requireCaptcha } from '../front-end/captcha.js';
 import { OAuthError } from '../oauth/errors.js';
 import { parametersOf } from '../oauth/parameters.js';
+import { fitsHint } from '../openid/id-token.js';
 import { TEXTS, type Texts } from '../pages/texts.js';
 import type { AuthorizationRequest } from './authorization-request.js';
 import { type Browser, linkTo, queryOf } from './browser.js';
@@ -55,6 +56,8 @@ export async function signIn(
     const user = await (newPassword === undefined
       ? authenticateUser(issuer, { name, password, source })
       : changePassword(issuer, { name, currentPassword: password, newPassword, source }));
+    if (!(await fitsHint(issuer, wanted.idTokenHint, user.id)))
+      throw new OAuthError(400, 'login_required', 'Another user signed in than id_token_hint names.');
     await beginSession(browser, reply, user, source);
   } catch (error) {
     const code = error instanceof OAuthError ? error.extra.code : undefined;
@@ -65,7 +68,7 @@ export async function signIn(
 
   // What asked for a fresh login has now had one, and would ask for ever.
   const query = queryOf(reply.request);
-  for (const parameter of ['max_age', 'id_token_hint', 'prompt']) query.delete(parameter);
+  for (const parameter of ['max_age', 'prompt']) query.delete(parameter);
   if (wanted.prompts.includes('consent')) query.set('prompt', 'consent');
   return reply.redirect(linkTo(issuer, '/oauth/authorize', query), 303);
 }

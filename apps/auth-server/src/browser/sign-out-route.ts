@@ -6,7 +6,7 @@ import { type Parameters, parametersOf, queryParametersOf } from '../oauth/param
 import { type IdTokenHint, readIdTokenHint } from '../openid/id-token.js';
 import { type Browser, linkTo, queryOf, redirectWith } from './browser.js';
 import { isRegistered } from './redirect-uris.js';
-import { endSession, findSession } from './sessions.js';
+import { endSession, findSessions } from './sessions.js';
 
 const PATH = '/oauth/sign-out';
 
@@ -36,11 +36,13 @@ async function signOut(
   const hintText = parameters.get('id_token_hint');
   const hint = hintText === undefined ? undefined : await readIdTokenHint(issuer, hintText);
   const returnTo = await returnAddress(issuer, parameters, hint);
-  const session = await findSession(browser, request);
+  const sessions = await findSessions(browser, request);
+  const [session] = sessions;
   const login = hint && (await issuer.db.login.findUnique({ where: { id: hint.sid }, include: { user: true } }));
+  const hintIsOurs = sessions.some(({ id }) => id === login?.sessionId);
 
   // §2: unless the app proves that it belongs to this session, the user is asked, or any link could sign them out.
-  if (session && login?.sessionId !== session.id && !forms.accepts(request, csrf, session.userId)) {
+  if (session && !hintIsOurs && !forms.accepts(request, csrf, session.userId)) {
     const view = {
       username: session.user.username,
       action: linkTo(issuer, PATH, queryOf(request)),
@@ -50,12 +52,13 @@ async function signOut(
   }
 
   const source = sourceOf(issuer, request);
-  if (session) await issuer.db.$transaction((tx) => endSession(tx, session.id, session.user, source));
-  const other = login?.sessionId !== session?.id && login?.sessionId;
-  if (other) await issuer.db.$transaction((tx) => endSession(tx, other, login.user, source));
+  // The app's own session may have outlived its cookie, as when the browser was closed.
+  const hinted = login?.sessionId && !hintIsOurs ? [{ id: login.sessionId, user: login.user }] : [];
+  for (const { id, user } of [...sessions, ...hinted])
+    await issuer.db.$transaction((tx) => endSession(tx, id, user, source));
   // Also when the session is gone, because this may be the repeat of a request that could not publish.
   if (login || cookies.read(request, 'session').length > 0) await issuer.publish();
-  cookies.write(reply, 'session', undefined);
+  cookies.clear(reply, 'session');
   if (returnTo !== undefined) return redirectWith(reply, returnTo, { state: parameters.get('state') });
   return render(reply, 'sign-out', (text) => ({ title: text.signedOut }));
 }

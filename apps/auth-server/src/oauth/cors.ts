@@ -4,7 +4,6 @@ import type { Issuer } from '../issuer.js';
 
 const PREFLIGHT = {
   'access-control-allow-methods': 'GET, POST, DELETE',
-  'access-control-allow-headers': 'authorization, content-type',
   'access-control-max-age': '600',
 };
 
@@ -12,7 +11,7 @@ const PREFLIGHT = {
 export function allowRegisteredOrigins(app: FastifyInstance, issuer: Issuer): void {
   async function allow(origin: string, reply: FastifyReply): Promise<void> {
     const originsOf = (uris: string[]): string[] =>
-      uris.filter((uri) => uri.startsWith('http')).map((uri) => new URL(uri).origin);
+      uris.filter((uri) => /^https?:/i.test(uri)).map((uri) => new URL(uri).origin);
     const clients = await issuer.activeClients();
     if (!clients.some((client) => isRegistered(client, originsOf(client.settings.redirectUris), origin))) return;
     void reply.headers({
@@ -20,7 +19,10 @@ export function allowRegisteredOrigins(app: FastifyInstance, issuer: Issuer): vo
       'access-control-expose-headers': 'www-authenticate, retry-after',
       vary: 'Origin',
     });
-    if (reply.request.method === 'OPTIONS') void reply.headers(PREFLIGHT);
+    if (reply.request.method !== 'OPTIONS') return;
+    // Libraries and tracing add headers of their own, and none of them can do harm here.
+    const wanted = reply.request.headers['access-control-request-headers'];
+    void reply.headers({ ...PREFLIGHT, ...(wanted && { 'access-control-allow-headers': wanted }) });
   }
 
   app.addHook('onRequest', ({ headers: { origin } }, reply, done) => {

@@ -46,6 +46,11 @@ export async function readIdTokenHint(issuer: Issuer, text: string): Promise<IdT
   return { userId: sub, clientId: aud, sid };
 }
 
+/** Core §3.1.2.2: a request with a hint is answered for that user only. */
+export async function fitsHint(issuer: Issuer, hint: string | undefined, userId: string): Promise<boolean> {
+  return hint === undefined || (await readIdTokenHint(issuer, hint)).userId === userId;
+}
+
 function kidOf(text: string): string {
   try {
     return String(decodeProtectedHeader(text).kid);
