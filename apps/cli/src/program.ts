@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Argument, Command } from 'commander';
+import { addResourceCommands } from './admin/commands.js';
 import { addKeyCommands } from './admin/keys.js';
 import { DEFAULT_CONFIG } from './options.js';
 
@@ -57,6 +58,7 @@ export function createProgram(): Command {
     .description('hash a password read from standard input')
     .action(async () => (await import('./commands/hash.js')).hash(program.opts()));
 
+  addResourceCommands(program);
   addKeyCommands(program);
   return program;
 }

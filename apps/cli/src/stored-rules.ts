@@ -1,6 +1,7 @@
 import type { Config } from '@gatehouse/config';
 import { createFeedReader, createRuleReplica, type StoredRule } from '@gatehouse/feed';
 import { connectAdmin } from './admin/client.js';
+import { readAll } from './admin/pages.js';
 import { CommandError } from './command-error.js';
 import { openFeedStore } from './feed-store.js';
 import type { GlobalOptions } from './options.js';
@@ -10,14 +11,8 @@ export async function readStoredRules(config: Config, options: GlobalOptions): P
   const fromFeed = config.redis && (await readFeed(config));
   if (fromFeed) return fromFeed;
   try {
-    const admin = await connectAdmin(options);
-    const rules: StoredRule[] = [];
-    for (let query: string | undefined = ''; query !== undefined; ) {
-      const page: { items: StoredRule[]; next: string | null } = await admin('GET', `/rules?limit=500${query}`);
-      rules.push(...page.items.map((rule) => ({ ...rule, methods: rule.methods ?? [] })));
-      query = page.next === null ? undefined : `&cursor=${page.next}`;
-    }
-    return rules;
+    const rules = await readAll<StoredRule>(await connectAdmin(options), '/rules');
+    return rules.map((rule) => ({ ...rule, methods: rule.methods ?? [] }));
   } catch (error) {
     if (error instanceof CommandError) return error.message;
     throw error;

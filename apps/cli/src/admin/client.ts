@@ -42,6 +42,12 @@ export async function connectAdmin(options: GlobalOptions): Promise<Admin> {
   return (method, path, body) => call(adminUrl, method, `/admin/api${path}`, body, token);
 }
 
+/** An id as a part of a path. A URL drops these three, and would then name something else. */
+export function segment(id = ''): string {
+  if (['', '.', '..'].includes(id)) throw new CommandError(`"${id}" cannot be used as a name here.`);
+  return encodeURIComponent(id);
+}
+
 function configOrDefaults({ config: file }: GlobalOptions): Config {
   return file === DEFAULT_CONFIG && !existsSync(file)
     ? parseConfig('issuer: http://127.0.0.1', file)
@@ -64,6 +70,7 @@ async function call<T>(base: string, method: string, path: string, body?: object
       `Cannot reach the issuer at ${base} (${cause?.code ?? cause?.message ?? message}). Is it running?`,
     );
   }
+  if (response.status === 204) return undefined as T;
   const answer = (await response.json().catch(() => undefined)) as Refusal | undefined;
   if (response.ok && answer) return answer as T;
   // A route that is there but finds nothing gives a code.

@@ -1,7 +1,25 @@
-/** Columns for people, one row a line. Control characters are escaped, so that stored text cannot drive the terminal. */
-export function table<Row>(rows: readonly Row[], columns: Record<string, (row: Row) => unknown>): string {
-  const lines = [Object.keys(columns), ...rows.map((row) => Object.values(columns).map((read) => cell(read(row))))];
-  const widths = Object.keys(columns).map((_name, at) =>
+import { printable } from './printable.js';
+
+export type Columns<Row> = Record<string, (row: Row) => unknown>;
+
+/** Columns that show these fields as they are. */
+export function columnsOf(...fields: string[]): Columns<Record<string, unknown>> {
+  const heading = (field: string): string => field.replace(/[A-Z]/g, ' $&').toUpperCase();
+  return Object.fromEntries(fields.map((field) => [heading(field), (row: Record<string, unknown>) => row[field]]));
+}
+
+/** Columns for people, one row a line. */
+export function table<Row>(rows: readonly Row[], columns: Columns<Row>): string {
+  return aligned([Object.keys(columns), ...rows.map((row) => Object.values(columns).map((read) => cell(read(row))))]);
+}
+
+/** One field a line. */
+export function details(item: object): string {
+  return aligned(Object.entries(item).map(([name, value]) => [name, cell(value)]));
+}
+
+function aligned(lines: string[][]): string {
+  const widths = (lines[0] ?? []).map((_name, at) =>
     lines.reduce((widest, line) => Math.max(widest, line[at]?.length ?? 0), 0),
   );
   return lines
@@ -15,6 +33,7 @@ export function table<Row>(rows: readonly Row[], columns: Record<string, (row: R
 }
 
 function cell(value: unknown): string {
-  const text = Array.isArray(value) ? value.join(',') : String(value ?? '');
-  return text.replace(/[\p{Cc}\p{Cf}]/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`) || '-';
+  if (Array.isArray(value)) return value.map(cell).join(',') || '-';
+  const text = typeof value === 'object' && value !== null ? JSON.stringify(value) : String(value ?? '');
+  return text === '' || text === '{}' ? '-' : printable(text);
 }

@@ -31,6 +31,12 @@ function warningsOf({ auth, gateway, database, redis }: Config): string[] {
   if (auth.keys.rotateEvery !== 'never' && auth.keys.rotateEvery < auth.keys.publishAhead) {
     warnings.push('auth.keys.publishAhead is longer than rotateEvery, so keys rotate only that often.');
   }
+  const { login, bootstrap } = auth;
+  if (login && !bootstrap.clients.some(({ id }) => id === login.client)) {
+    warnings.push(
+      `auth.login.client is ${login.client}, which is not in auth.bootstrap.clients, so POST /login fails unless that client has been created.`,
+    );
+  }
   if (gateway.failOpenFor > 0)
     warnings.push('gateway.failOpenFor is set, so a logout may not hold while Redis is away.');
   for (const { id } of auth.bootstrap.clients.filter(({ grants }) => grants.includes('implicit'))) {

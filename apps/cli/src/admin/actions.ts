@@ -1,0 +1,90 @@
+import { CommandError } from '../command-error.js';
+import { type Admin, segment } from './client.js';
+import { type Fields, text, type Values } from './fields.js';
+import { type Page, readAll, readPage } from './pages.js';
+import type { Action, Outcome, Resource } from './resource.js';
+import { details, table } from './table.js';
+
+const PAGING: Fields = {
+  limit: { type: 'integer', description: 'How many a page holds: 50 unless given, and at most 500.' },
+  cursor: text('Where to go on, as the page before said.'),
+  all: { type: 'boolean', const: true, description: 'Read every page.' },
+};
+
+export function list({ name, columns, searches, filters }: Resource): Action {
+  return {
+    usage: 'list',
+    description: 'list and search',
+    fields: { search: text(`Text to look for in ${searches}.`), ...filters, ...PAGING },
+    async run({ admin, values: { all, ...query } }): Promise<Outcome> {
+      const page: Page<Values> = all
+        ? { items: await readAll(admin, `/${name}`, query), next: null }
+        : await readPage(admin, `/${name}`, query);
+      const more = page.next === null ? '' : `\n\nThere are more. Add --all, or --cursor=${quoted(page.next)}`;
+      return [page, page.items.length === 0 ? 'There are none.' : table(page.items, columns) + more];
+    },
+  };
+}
+
+/** A cursor can be a name that a stranger chose, and is about to be pasted into a shell. */
+const quoted = (word: string): string => (/^[\w.:@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+
+export function show({ name, noun, key }: Resource): Action {
+  return {
+    usage: `show <${key}>`,
+    description: `show a ${noun}`,
+    run: async ({ admin, ids: [id] }) => described(await admin('GET', `/${name}/${segment(id)}`)),
+  };
+}
+
+/** The key is the argument, unless it is not among the fields because the issuer chooses it. */
+export function create({ name, noun, key }: Resource, { [key]: named, ...fields }: Fields): Action {
+  return {
+    usage: named ? `create <${key}>` : 'create',
+    description: `create a ${noun}`,
+    fields,
+    async run({ admin, ids: [id], values }): Promise<Outcome> {
+      const set = Object.entries(values).filter(([, value]) => value !== null);
+      return described(await admin('POST', `/${name}`, { [key]: id, ...Object.fromEntries(set) }));
+    },
+  };
+}
+
+export function update({ name, noun, key }: Resource, fields: Fields): Action {
+  return {
+    usage: `update <${key}>`,
+    description: `change a ${noun}; a list is replaced whole, and an empty value clears a field`,
+    fields,
+    async run({ admin, ids: [id], values }): Promise<Outcome> {
+      if (Object.keys(values).length === 0) throw new CommandError('Give something to change. --help lists the flags.');
+      return described(await admin('PATCH', `/${name}/${segment(id)}`, values));
+    },
+  };
+}
+
+export function remove({ name, noun, key }: Resource, verb = 'delete', done = 'Deleted'): Action {
+  return {
+    usage: `${verb} <${key}...>`,
+    description: `${verb} one ${noun} or several: all of them, or none`,
+    async run({ admin, ids }): Promise<Outcome> {
+      const deleted = await deleteAll(admin, name, ids);
+      return [{ deleted }, `${done} ${counted(deleted, noun)}.`];
+    },
+  };
+}
+
+/** A single id goes the same way, so that even a name that cannot stand in a URL can be deleted. */
+async function deleteAll(admin: Admin, name: string, ids: string[]): Promise<number> {
+  const answer = await admin<{ deleted: number }>('POST', `/${name}/batch-delete`, { ids }).catch((error: Error) => {
+    // The API names the id by its place, which means little on a command line.
+    throw new CommandError(error.message.replace(/^ids\[(\d+)\]/, (_place, at: string) => ids[Number(at)] ?? ''));
+  });
+  return answer.deleted;
+}
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** One thing, a field a line. */
+export function described(item: Values): Outcome {
+  return [item, details(item) + ('secret' in item ? '\n\nKeep the secret now. It is never shown again.' : '')];
+}

@@ -1,0 +1,62 @@
+import { roleSchema, ruleSchema } from '@gatehouse/config';
+import { create, list, remove, show, update } from './actions.js';
+import { clientActions, clients } from './clients.js';
+import { type Fields, fieldsOf, text } from './fields.js';
+import { loginActions, logins } from './logins.js';
+import type { Action, Resource } from './resource.js';
+import { columnsOf } from './table.js';
+import { userActions, users } from './users.js';
+
+const roles: Resource = {
+  name: 'roles',
+  noun: 'role',
+  description: 'manage the roles of a running issuer',
+  key: 'name',
+  columns: columnsOf('name', 'authorities'),
+  searches: 'names',
+};
+const { name: _name, ...roleSettings } = roleSchema.shape;
+
+const rules: Resource = {
+  name: 'rules',
+  noun: 'rule',
+  description: "manage the stored rules, which follow the file's",
+  key: 'id',
+  columns: { ...columnsOf('id', 'order'), METHODS: (rule) => rule.methods ?? '(any)', ...columnsOf('path', 'access') },
+  searches: 'paths and expressions',
+};
+const ruleFields: Fields = {
+  ...fieldsOf(ruleSchema.shape),
+  methods: { type: ['array', 'null'], description: ruleSchema.shape.methods.description },
+  order: { type: 'integer', description: 'Lower comes first. A new rule without it comes last.' },
+};
+
+const audit: Resource = {
+  name: 'audit',
+  noun: 'event',
+  description: 'search the audit log, newest first',
+  key: 'id',
+  columns: columnsOf('at', 'type', 'actor', 'subject', 'address', 'details'),
+  searches: 'types, actors, subjects, clients and addresses',
+  filters: {
+    type: text('A type such as login.failed, or its first part.'),
+    actor: text('Who did it.'),
+    subject: text('What it was done to.'),
+    address: text('Where it came from.'),
+    since: text('From this time on, such as 2027-01-31 or 2027-01-31T12:00:00Z.'),
+    until: text('Before this time.'),
+  },
+};
+
+function usual(resource: Resource, fields: Fields, changeable: Fields = fields): Action[] {
+  return [list(resource), show(resource), create(resource, fields), update(resource, changeable), remove(resource)];
+}
+
+export const RESOURCES: ReadonlyArray<[Resource, Action[]]> = [
+  [users, userActions],
+  [roles, usual(roles, fieldsOf(roleSchema.shape), fieldsOf(roleSettings))],
+  [clients, clientActions],
+  [rules, usual(rules, ruleFields)],
+  [logins, loginActions],
+  [audit, [list(audit)]],
+];
