@@ -67,6 +67,29 @@ for (const [title, line, caller, expected] of [
   t.strictSame(Object.fromEntries(Object.keys(expected).map((key) => [key, explanation[key]])), expected, title);
 }
 
+t.test('an outcome is settled only if no changeable rule could alter it', async (t) => {
+  const mixed = compilePolicy(
+    [
+      { path: '/open/**', access: 'permitAll' },
+      { path: '/shut/**', access: 'denyAll' },
+      { path: '/folder/*', access: 'permitAll' },
+      { path: '/stored/**', access: 'permitAll', changeable: true },
+    ],
+    'permitAll',
+  );
+  for (const [path, settled, why] of [
+    ['/open/a', true, 'a fixed rule allows it'],
+    ['/shut/a', true, 'a fixed rule denies it'],
+    ['/SHUT/a', true, 'a fixed rule denies one of its readings'],
+    ['/stored/a', false, 'a changeable rule decides'],
+    ['/other', false, 'otherwise decides'],
+    ['/OPEN/a', false, 'no fixed rule matches it as written'],
+    ['/folder/', false, 'no fixed rule matches it without its slash'],
+  ]) {
+    t.equal(mixed.decide({ method: 'GET', path }).settled, settled, `${path}: ${why}`);
+  }
+});
+
 t.test('10,000 rules are told apart by their segments', async (t) => {
   const rules = Array.from({ length: 10_000 }, (_, n) => ({ path: `/api/{tenant}/s${n}/**`, access: 'permitAll' }));
   const large = compilePolicy(rules, 'denyAll');

@@ -11,6 +11,7 @@ import type { Issuer } from '../issuer.js';
 import { endAllLogins } from '../logins/end.js';
 import { storedHash } from '../passwords/passwords.js';
 import { assertUsersFit } from '../tokens/size.js';
+import { unlock } from './lockout.js';
 import { updateUser } from './update.js';
 import { createUser, findByUsername, type UserWithRoles, WITH_ROLES } from './users.js';
 
@@ -64,12 +65,13 @@ export function userRoutes(api: AdminApi, issuer: Issuer): void {
     { schema: { summary: 'Search users by name, email or phone', querystring, response: { 200: pageOf(userView) } } },
     async ({ query }) => {
       const { search, limit, cursor, role } = query;
+      const digits = containing(foldSignInName('phone', search ?? ''));
       const named = search
-        ? [{ name: containing(foldName(search)) }, { name: containing(foldSignInName('phone', search)), kind: 'phone' }]
+        ? [{ name: containing(foldName(search)) }, ...(digits ? [{ name: digits, kind: 'phone' }] : [])]
         : undefined;
       const user = {
         names: named && { some: { OR: named } },
-        roles: role === undefined ? undefined : { some: { roleName: role } },
+        roles: role === undefined ? undefined : { some: { roleName: role.replace(/^ROLE_/, '') } },
       };
       const names = await db.signInName.findMany({
         where: { kind: 'username', name: { gt: cursor }, user },
@@ -123,7 +125,7 @@ export function userRoutes(api: AdminApi, issuer: Issuer): void {
         });
         // An account that has outgrown the limit through its client can still be disabled.
         if (fields.roles ?? fields.authorities ?? fields.claims) await assertUsersFit(tx, config, [after]);
-        if (fields.locked === false) await tx.failureCount.deleteMany({ where: { account: before.id } });
+        if (fields.locked === false) await unlock(tx, { account: before.id });
         await audit(tx, source, { type: 'user.changed', subject: before.username, details: changesTo(request.body) });
         return toView(after);
       });

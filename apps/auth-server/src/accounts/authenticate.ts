@@ -4,7 +4,7 @@ import { networkOf } from '@gatehouse/http';
 import { type AuditEvent, audit, type Source } from '../audit/audit.js';
 import type { Tx } from '../database/database.js';
 import type { User } from '../generated/client.js';
-import { adoptUser, askPasswordHook, type ExternalUser } from '../hooks/password.js';
+import { adoptUser, askPasswordHook } from '../hooks/password.js';
 import type { Issuer } from '../issuer.js';
 import { invalidGrant, type OAuthError } from '../oauth/errors.js';
 import { ANY, type Guesser, lockedFor, ruleOnRightGuess, ruleOnWrongGuess } from './lockout.js';
@@ -36,7 +36,10 @@ export async function authenticateUser(issuer: Issuer, attempt: Attempt): Promis
     hooks.password && (known?.external ?? true) ? await askPasswordHook(hooks.password, attempt) : undefined;
   const right = matches || external !== undefined;
   await count(issuer, guesser, right, known, source);
-  return admit(issuer, external ?? (known as User), attempt);
+  const user = external ? await adoptUser(issuer, external, source) : (known as User);
+  await admit(issuer, user, attempt);
+  // The version from before the check, by which the caller sees whether all logins were ended during it.
+  return user.id === known?.id ? { ...user, credentialVersion: known.credentialVersion } : user;
 }
 
 async function count(
@@ -68,14 +71,9 @@ async function count(
   if (!right) throw invalidGrant('The user name or password is wrong.', { code: 'bad_credentials' });
 }
 
-async function admit(
-  issuer: Issuer,
-  proven: User | ExternalUser,
-  { source, expiredPasswordCounts }: Attempt,
-): Promise<User> {
-  const user = 'id' in proven ? proven : await adoptUser(issuer, proven, source);
+async function admit(issuer: Issuer, user: User, { source, expiredPasswordCounts }: Attempt): Promise<void> {
   const refusal = stateRefusal(expiredPasswordCounts ? { ...user, passwordExpiresAt: null } : user);
-  if (!refusal) return user;
+  if (!refusal) return;
   await audit(issuer.db, source, {
     type: 'login.failed',
     subject: user.username,

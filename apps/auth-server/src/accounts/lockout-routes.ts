@@ -5,6 +5,7 @@ import { commit } from '../admin/change.js';
 import { storable } from '../admin/paging.js';
 import { audit } from '../audit/audit.js';
 import type { Issuer } from '../issuer.js';
+import { unlock } from './lockout.js';
 
 const lockView = z.object({
   username: z.string().nullable().describe('Null when every account is locked for the address.'),
@@ -36,7 +37,7 @@ export function lockoutRoutes(api: AdminApi, issuer: Issuer): void {
     async (request, reply) => {
       const address = networkOf(request.params.address);
       await commit(issuer, request, async (tx, source) => {
-        await tx.failureCount.deleteMany({ where: { address } });
+        await unlock(tx, { address });
         await audit(tx, source, { type: 'address.unlocked', subject: address });
       });
       return reply.code(204).send();

@@ -38,6 +38,8 @@ export async function lockedFor(tx: Tx, guesser: Guesser, limits: Limits): Promi
 
 /** Like `lockedFor`, once the password has proved right. Unless a lock has come meanwhile, it clears the count. */
 export async function ruleOnRightGuess(tx: Tx, guesser: Guesser, limits: Limits): Promise<number> {
+  // Waits behind the wrong guesses that are still to be counted, or it would get past the lock that they bring.
+  await lockGuesses(tx, guesser.address, guesser.account);
   const counts = await countsOf(tx, guesser);
   const seconds = longestLock(counts, limits);
   // The wider counts stay, or a guesser could clear them by signing in to an account of their own.
@@ -76,4 +78,10 @@ export async function ruleOnWrongGuess(tx: Tx, guesser: Guesser, limits: Limits)
         expires_at = CASE WHEN ${count === 1 || locks}::boolean THEN excluded.expires_at ELSE old.expires_at END`;
   }
   return { lockedFor: 0, newLocks };
+}
+
+/** Forgets an account's failures, or an address's. It takes its turn, or a guess could write the old count back. */
+export async function unlock(tx: Tx, where: Partial<Guesser>): Promise<void> {
+  await lockGuesses(tx, where.address ?? ANY, where.account ?? ANY);
+  await tx.failureCount.deleteMany({ where });
 }

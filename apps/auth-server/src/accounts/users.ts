@@ -6,6 +6,9 @@ import type { Prisma, User } from '../generated/client.js';
 
 export const WITH_ROLES = { roles: { select: { role: true }, orderBy: { roleName: 'asc' } } } as const;
 
+/** Folding can make a name many times longer, and it has to fit into an index and a cursor. */
+const MAX_FOLDED_BYTES = 1024;
+
 export type UserWithRoles = Prisma.UserGetPayload<{ include: typeof WITH_ROLES }>;
 
 /** What can be set on a user. Null clears a field. */
@@ -69,6 +72,7 @@ export async function setNames(tx: Tx, user: User): Promise<void> {
     const written = user[kind];
     const name = written === null ? undefined : foldSignInName(kind, written);
     if (name === undefined || own.has(name)) continue;
+    if (Buffer.byteLength(name) > MAX_FOLDED_BYTES) throw invalidField(kind, 'is too long.');
     own.add(name);
     const { count } = await tx.signInName.createMany({ data: { name, kind, userId: user.id }, skipDuplicates: true });
     if (count === 0) throw conflict(`${kind}: another user already signs in by this name.`, kind);

@@ -1,3 +1,4 @@
+import type { VerifiedToken } from '@gatehouse/tokens';
 import type {
   FastifyBaseLogger,
   FastifyInstance,
@@ -36,6 +37,7 @@ export type AdminApi = FastifyInstance<
 declare module 'fastify' {
   interface FastifyRequest {
     administrator: Source;
+    adminToken: VerifiedToken;
     /** The body as it was sent. `body` has been through its schema, which turns durations into milliseconds. */
     written: Record<string, unknown>;
   }
@@ -67,7 +69,8 @@ export function createAdminApp(issuer: Issuer): FastifyInstance {
       api.setSerializerCompiler(serializerCompiler);
       api.addHook('onRequest', async (request, reply) => {
         void reply.header('cache-control', 'no-store');
-        request.administrator = sourceWith(issuer, request, await requireAdministrator(issuer, request));
+        request.adminToken = await requireAdministrator(issuer, request);
+        request.administrator = sourceWith(issuer, request, request.adminToken);
       });
       api.addHook('preValidation', async (request) => {
         request.body = parseJson(request.body as Buffer | undefined);

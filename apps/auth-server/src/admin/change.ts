@@ -4,7 +4,8 @@ import type { Source } from '../audit/audit.js';
 import type { Tx } from '../database/database.js';
 import { lockAllUsers } from '../database/locks.js';
 import type { Issuer } from '../issuer.js';
-import { OAuthError } from '../oauth/errors.js';
+import { OAuthError, tokenRefusal } from '../oauth/errors.js';
+import { revocationReason } from '../revocations/revoke.js';
 import type { AdminApi } from './app.js';
 import { invalidField } from './errors.js';
 import { hasAdministrator } from './last-administrator.js';
@@ -15,12 +16,15 @@ export type Work<T> = (tx: Tx, source: Source) => Promise<T>;
 const LAST_ADMINISTRATOR = 'This would leave nobody who can use the admin API. Add another administrator first.';
 
 /** Makes a change while no login is being issued, so that none slips past it. All of it commits, or none. */
-export function commit<T>({ db }: Issuer, request: FastifyRequest, work: Work<T>): Promise<T> {
+export function commit<T>({ db, config }: Issuer, request: FastifyRequest, work: Work<T>): Promise<T> {
   return db.$transaction(async (tx) => {
     await lockAllUsers(tx);
-    const hadOne = await hasAdministrator(tx);
+    // The guard ran before the body was read and the lock was free, and the caller may have been removed since.
+    if (await revocationReason(tx, request.adminToken))
+      throw tokenRefusal('token_revoked', 'The token has been revoked.');
+    const hadOne = await hasAdministrator(tx, config.auth);
     const result = await work(tx, request.administrator);
-    if (hadOne && !(await hasAdministrator(tx)))
+    if (hadOne && !(await hasAdministrator(tx, config.auth)))
       throw new OAuthError(409, 'conflict', LAST_ADMINISTRATOR, { code: 'last_administrator' });
     return result;
   });
@@ -44,6 +48,8 @@ export interface Deletion {
   afterwards?(tx: Tx): Promise<unknown>;
 }
 
+const isNotFound = (error: unknown): boolean => error instanceof OAuthError && error.status === 404;
+
 const ids = z
   .array(z.union([storable, z.int().transform(String)]))
   .min(1, 'needs at least one id.')
@@ -60,6 +66,10 @@ export function deletionRoutes(
     await change(issuer, request, async (tx, source) => {
       await remove(tx, request.params[parameter] ?? '', source);
       await afterwards?.(tx);
+    }).catch(async (error) => {
+      // This may be the repeat of a deletion that got a 503, and "gone" must then hold on the gateways too.
+      if (isNotFound(error)) await issuer.publish();
+      throw error;
     });
     return reply.code(204).send();
   });
@@ -74,8 +84,7 @@ export function deletionRoutes(
       const unique = new Set(request.body.ids);
       for (const id of unique) {
         await remove(tx, id, source).catch((error) => {
-          const missing = error instanceof OAuthError && error.status === 404;
-          throw missing
+          throw isNotFound(error)
             ? invalidField(`ids[${request.body.ids.indexOf(id)}]`, `${error.message} Nothing was changed.`)
             : error;
         });

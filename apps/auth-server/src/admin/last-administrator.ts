@@ -1,23 +1,25 @@
+import type { AuthConfig } from '@gatehouse/config';
 import { toClient } from '../clients/clients.js';
 import type { Tx } from '../database/database.js';
 import { ADMIN_AUDIENCE, ADMIN_AUTHORITY } from './guard.js';
 
 /** Whether a client or a user could get a token for the admin API. */
-export async function hasAdministrator(tx: Tx): Promise<boolean> {
+export async function hasAdministrator(tx: Tx, { login }: AuthConfig): Promise<boolean> {
   const rows = await tx.client.findMany({
     where: { settings: { path: ['audiences'], array_contains: [ADMIN_AUDIENCE] } },
   });
-  const clients = rows.map((row) => toClient(row).settings).filter(({ enabled }) => enabled);
+  const clients = rows.map((row) => ({ id: row.id, ...toClient(row).settings })).filter(({ enabled }) => enabled);
   if (
     clients.some(
       ({ grants, authorities }) => grants.includes('client_credentials') && authorities.includes(ADMIN_AUTHORITY),
     )
   )
     return true;
-  if (
-    !clients.some(({ grants }) => grants.some((grant) => grant !== 'client_credentials' && grant !== 'refresh_token'))
-  )
-    return false;
+  const signsUsersIn = clients.some(
+    ({ id, grants }) =>
+      id === login?.client || grants.some((grant) => grant !== 'client_credentials' && grant !== 'refresh_token'),
+  );
+  if (!signsUsersIn) return false;
 
   const authorities = { has: ADMIN_AUTHORITY };
   const user = await tx.user.findFirst({

@@ -10,7 +10,11 @@ export function serveOpenApi(app: FastifyInstance): void {
     openapi: {
       openapi: '3.1.0',
       info: { title: 'Gatehouse admin API', version: '1' },
-      components: { securitySchemes: { administrator: { type: 'http', scheme: 'bearer', description } } },
+      components: {
+        securitySchemes: { administrator: { type: 'http', scheme: 'bearer', description } },
+        // The transform refers to the recursive schema of a claim's value by this name, and does not define it.
+        schemas: { schema0: { description: 'Any JSON value.' } },
+      },
       security: [{ administrator: [] }],
     },
     transform: jsonSchemaTransform,

@@ -37,7 +37,7 @@ export function toPage<Item>(rows: Item[], limit: number, cursorOf: (last: Item)
   return { items, next: rows.length > limit && last ? cursorOf(last) : null };
 }
 
-/** Prisma hands `%` and `_` to LIKE as they are. */
+/** Prisma hands `%` and `_` to LIKE as they are. Keep a cursor out of this filter: it would ignore case too. */
 export function containing(search: string | undefined): { contains: string; mode: 'insensitive' } | undefined {
   return search ? { contains: search.replace(/[\\%_]/g, '\\$&'), mode: 'insensitive' } : undefined;
 }

@@ -7,10 +7,10 @@ type Optional<Shape extends z.ZodRawShape> = {
 
 /** The same fields, all optional and with no defaults, so that what a PATCH leaves out stays as it is. */
 export function patchOf<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Optional<Shape>, z.core.$strict> {
-  const fields = Object.entries(shape).map(([key, field]) => [
-    key,
-    z.optional(field instanceof z.ZodDefault ? field.unwrap() : field),
-  ]);
+  const fields = Object.entries(shape).map(([key, field]) => {
+    const bare = field instanceof z.ZodDefault || field instanceof z.ZodPrefault ? field.unwrap() : field;
+    return [key, z.optional(bare).meta({ description: z.globalRegistry.get(field)?.description })];
+  });
   return z.strictObject(Object.fromEntries(fields) as Optional<Shape>);
 }
 

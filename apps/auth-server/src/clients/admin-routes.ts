@@ -3,7 +3,7 @@ import { type ClientInput, clientFields, clientSchema } from '@gatehouse/config'
 import { z } from 'zod';
 import type { AdminApi } from '../admin/app.js';
 import { change, commit, deletionRoutes } from '../admin/change.js';
-import { conflict, notFound } from '../admin/errors.js';
+import { conflict, invalidField, notFound } from '../admin/errors.js';
 import { containing, pageOf, pageQuery, storable, toPage } from '../admin/paging.js';
 import { changesTo, patchOf } from '../admin/patch.js';
 import { parseFields } from '../admin/validation.js';
@@ -58,7 +58,7 @@ export function clientRoutes(api: AdminApi, issuer: Issuer): void {
     { schema: { summary: 'Search clients', querystring: pageQuery, response: { 200: pageOf(clientView) } } },
     async ({ query: { search, limit, cursor } }) => {
       const rows = await db.client.findMany({
-        where: { id: { gt: cursor, ...containing(search) } },
+        where: { AND: [{ id: { gt: cursor } }, { id: containing(search) }] },
         orderBy: { id: 'asc' },
         take: limit + 1,
       });
@@ -80,7 +80,7 @@ export function clientRoutes(api: AdminApi, issuer: Issuer): void {
     async (request, reply) => {
       const { public: isPublic, ...written } = request.written;
       const given = written.secret ?? written.secretHash;
-      if (isPublic && given !== undefined) throw conflict('public: a public client has no secret.', 'public');
+      if (isPublic && given !== undefined) throw invalidField('public', 'a public client has no secret.');
       const generated = isPublic || given !== undefined ? undefined : generateSecret();
       const input = checked(request.body.id, { ...written, secret: written.secret ?? generated }, false);
       const hash = await storedHash(passwords, input.secret, input.secretHash);

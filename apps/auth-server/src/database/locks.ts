@@ -33,7 +33,7 @@ export async function lockName(tx: Tx, username: string): Promise<void> {
     pg_advisory_xact_lock(${NAME}::int, hashtext(${foldName(username)}))`;
 }
 
-/** Makes guesses from one address, and guesses at one account, take turns. Taken with no other lock. */
+/** Makes guesses from one address, and guesses at one account, take turns. Whoever holds it waits for no other lock. */
 export async function lockGuesses(tx: Tx, address: string, account: string): Promise<void> {
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(${ADDRESS}::int, hashtext(${address})),
     pg_advisory_xact_lock(${ACCOUNT}::int, hashtext(${account}))`;

@@ -6,7 +6,7 @@ import { tokenAnswer } from '../grants/token-answer.js';
 import type { Issuer } from '../issuer.js';
 import { refreshLogin } from '../logins/refresh.js';
 import { startLogin } from '../logins/start.js';
-import { unavailable } from '../oauth/errors.js';
+import { unauthorizedClient, unavailable } from '../oauth/errors.js';
 import { parametersOf } from '../oauth/parameters.js';
 import { grantedScopes } from '../oauth/scopes.js';
 import { requestClaimsOf } from '../tokens/request-claims.js';
@@ -45,6 +45,8 @@ export function loginRoutes(app: FastifyInstance, issuer: Issuer): void {
   app.post('/login/refresh', async (request) => {
     const parameters = parametersOf(request);
     const client = await loginClient();
+    if (!client.settings.grants.includes('refresh_token'))
+      throw unauthorizedClient('This client may not use the refresh_token grant.');
     // Any other refresh token of this client needs the client's secret, which this route must not waive.
     const refresh = { token: parameters.require('refresh_token'), scope: parameters.get('scope'), onlyVia: VIA };
     return tokenAnswer(

@@ -5,7 +5,9 @@ import { assertAcceptable } from '../accounts/new-password.js';
 import { createUser } from '../accounts/users.js';
 import { parseFields } from '../admin/validation.js';
 import { audit, sourceOf } from '../audit/audit.js';
+import { lockName } from '../database/locks.js';
 import type { Issuer } from '../issuer.js';
+import { unavailable } from '../oauth/errors.js';
 import { parametersOf } from '../oauth/parameters.js';
 import { requireCaptcha } from './captcha.js';
 
@@ -25,6 +27,10 @@ export function signupRoute(app: FastifyInstance, issuer: Issuer): void {
     await requireCaptcha(issuer, parameters);
     const passwordHash = await issuer.passwords.hash(password);
     const { id } = await issuer.db.$transaction(async (tx) => {
+      // Also keeps the roles from being deleted meanwhile.
+      await lockName(tx, username);
+      if ((await tx.role.count({ where: { name: { in: signup.roles } } })) < new Set(signup.roles).size)
+        throw unavailable('signup_unavailable', 'A role that auth.signup names is missing.');
       await audit(tx, { ...sourceOf(issuer, request), actor: username }, { type: 'user.signed_up', subject: username });
       return createUser(tx, { username, email, phone, passwordHash, roles: signup.roles });
     });

@@ -37,6 +37,7 @@ export async function adoptUser(issuer: Issuer, external: ExternalUser, source: 
 }
 
 async function store(tx: Tx, external: ExternalUser, source: Source): Promise<{ user: User; narrowed: boolean }> {
+  await lockName(tx, external.username);
   const known = (await tx.role.findMany({ where: { name: { in: external.roles } } })).map(({ name }) => name);
   const others = external.roles.filter((name) => !known.includes(name)).map((name) => `ROLE_${name}`);
   const fields = {
@@ -47,7 +48,6 @@ async function store(tx: Tx, external: ExternalUser, source: Source): Promise<{ 
     authorities: [...others, ...external.authorities],
   } satisfies UserFields;
 
-  await lockName(tx, external.username);
   const found = await findByUsername(tx, external.username);
   if (!found) {
     await audit(tx, source, { type: 'user.created', subject: external.username, details: { external: true } });

@@ -49,18 +49,23 @@ export function createLedger(db: Db): FeedLedger {
       return {
         entries: rows.map(toEntry),
         // Rows are locked in order, because two issuers may be marking the same ones.
-        markPublished: async (epoch) =>
-          (await db.$executeRaw`
-            UPDATE revocations SET published = true
-            WHERE seq IN (SELECT seq FROM revocations WHERE seq = ANY(string_to_array(${seqs}, ',')::bigint[])
-                          ORDER BY seq FOR UPDATE)
-              AND EXISTS (SELECT 1 FROM feed WHERE epoch = ${epoch})`) > 0,
+        // The epoch alone gives the outcome: a row may be gone, as rules are once newer ones are stored.
+        async markPublished(epoch): Promise<boolean> {
+          const [{ ours }] = await db.$queryRaw<[{ ours: boolean }]>`
+            WITH feed_is AS (SELECT EXISTS (SELECT 1 FROM feed WHERE epoch = ${epoch}) AS ours), marked AS (
+              UPDATE revocations SET published = true
+              WHERE seq IN (SELECT seq FROM revocations WHERE seq = ANY(string_to_array(${seqs}, ',')::bigint[])
+                            ORDER BY seq FOR UPDATE)
+                AND (SELECT ours FROM feed_is))
+            SELECT ours FROM feed_is`;
+          return ours;
+        },
       };
     },
   };
 }
 
-function toEntry({ seq, kind, target, reason, expiresAt, data }: Revocation): FeedEntry {
-  if (kind === 'rules') return { kind, id: String(seq), reason, exp: null, rules: data as FeedEntry['rules'] };
+function toEntry({ kind, target, reason, expiresAt, data }: Revocation): FeedEntry {
+  if (kind === 'rules') return { kind, id: target, reason, exp: null, rules: data as FeedEntry['rules'] };
   return { kind: kind as EntryKind, id: target, reason, exp: expiresAt && Math.ceil(expiresAt.getTime() / 1000) };
 }

@@ -31,7 +31,7 @@ export function roleRoutes(api: AdminApi, issuer: Issuer): void {
     { schema: { summary: 'Search roles', querystring: pageQuery, response: { 200: pageOf(roleView) } } },
     async ({ query: { search, limit, cursor } }) => {
       const roles = await db.role.findMany({
-        where: { name: { gt: cursor, ...containing(search) } },
+        where: { AND: [{ name: { gt: cursor } }, { name: containing(search) }] },
         orderBy: { name: 'asc' },
         take: limit + 1,
       });

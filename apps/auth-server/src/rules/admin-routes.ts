@@ -90,18 +90,29 @@ export function ruleRoutes(api: AdminApi, issuer: Issuer): void {
 
   api.post(
     '/rules',
-    { schema: { summary: 'Create a rule', body: creation, response: { 201: ruleView } } },
+    {
+      schema: {
+        summary: 'Create a rule, unless it exists',
+        body: creation,
+        response: { 200: ruleView, 201: ruleView },
+      },
+    },
     async (request, reply) => {
       const fields = checked(request.body);
-      const rule = await change(issuer, request, async (tx, source) => {
+      const { status, rule } = await change(issuer, request, async (tx, source) => {
+        // A write is repeated after a 503, and a copy would stay in force when the rule is deleted.
+        const same = await tx.rule.findFirst({
+          where: { ...fields, methods: { equals: fields.methods }, position: request.body.order },
+        });
+        if (same) return { status: 200, rule: toView(same) } as const;
         const position =
           request.body.order ?? ((await tx.rule.aggregate({ _max: { position: true } }))._max.position ?? 0) + 10;
         const created = toView(await tx.rule.create({ data: { ...fields, position } }));
         await publishRules(tx);
         await audit(tx, source, { type: 'rule.created', subject: String(created.id), details: created });
-        return created;
+        return { status: 201, rule: created } as const;
       });
-      return reply.code(201).send(rule);
+      return reply.code(status).send(rule);
     },
   );
 

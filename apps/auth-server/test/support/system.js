@@ -8,10 +8,15 @@ import { BOOTSTRAP, INSPECTOR, WEB } from './accounts.js';
 
 export { send, until };
 
+/** For suites that send hundreds of wrong passwords from one address. */
+const NO_LOCKS = { perAccountAndAddress: 100_000, perAccount: 100_000, perAddress: 100_000 };
+const USUAL = () => ({ auth: { bootstrap: BOOTSTRAP, lockout: NO_LOCKS } });
+
 /** The installation that all suites share. A suite that stops it starts it again. */
-export async function startIssuerSystem(t, production) {
+export async function startIssuerSystem(t, production, changes = USUAL) {
   // No test outlasts this grace, however busy the machine is.
-  const overrides = { log: { level: 'debug' }, auth: { refreshGrace: '1h', bootstrap: BOOTSTRAP } };
+  const always = { log: { level: 'debug' }, auth: { refreshGrace: '1h' } };
+  const overrides = (config, upstream) => merge(always, changes(config, upstream));
   const system = await startSystem(t, { production, overrides });
   const post = (path, options) => send(system.authUrl + path, { method: 'POST', ...options });
   const introspect = (token, basic = INSPECTOR) => post('/oauth/introspect', { basic, form: { token } });
