@@ -23,4 +23,7 @@ export { type Config, configSchema } from './schema/root.js';
 export type { Route } from './schema/routes.js';
 export { type Rule, ruleSchema } from './schema/rules.js';
 export type { HookConfig } from './schema/sign-in.js';
+export type { EnvelopeConfig } from './schema/spring/envelope.js';
+export type { LegacyTokensConfig } from './schema/spring/legacy-tokens.js';
+export type { SpringConfig } from './schema/spring/section.js';
 export { type Address, formatAddress } from './schema/values.js';

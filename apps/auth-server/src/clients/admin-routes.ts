@@ -26,6 +26,7 @@ const creation = z.strictObject({
 });
 const patch = patchOf(changeable).extend({
   name: clientFields.name.nullable(),
+  spring: clientFields.spring.nullable(),
   accessTokenTtl: clientFields.accessTokenTtl.nullable(),
   refreshTokenTtl: clientFields.refreshTokenTtl.nullable(),
 });

@@ -4,6 +4,7 @@ import { flag } from './checks.js';
 import { claims, RESERVED_CLAIMS } from './claims.js';
 import { bcryptHash, password } from './credentials.js';
 import { authority, name, roleName, scope } from './names.js';
+import { springClientSchema } from './spring/client.js';
 import { lifetime } from './values.js';
 
 const authorities = z.array(authority).default([]);
@@ -77,6 +78,7 @@ export const clientSchema = z
     tokenType: z.enum(['JWT', 'at+jwt']).default('JWT').describe('The typ header. at+jwt (RFC 9068) needs audiences.'),
     scopeFormat: z.enum(['string', 'array']).default('string').describe('How the scope claim is written.'),
     introspect: z.boolean().default(false).describe("Whether the client may introspect other clients' tokens."),
+    spring: springClientSchema.optional().describe('Behaviour of Spring Security OAuth2 that the client relies on.'),
   })
   .superRefine((client, context) => {
     const isPublic = client.secret === undefined && client.secretHash === undefined;
@@ -88,6 +90,10 @@ export const clientSchema = z
       flag(context, ['grants'], 'client_credentials needs a secret or a secretHash.');
     }
     if (isPublic && client.introspect) flag(context, ['introspect'], 'needs a secret or a secretHash.');
+    // RFC 9700 section 2.2.2
+    if (isPublic && client.spring?.reuseRefreshTokens) {
+      flag(context, ['spring', 'reuseRefreshTokens'], 'needs a secret or a secretHash.');
+    }
     if (
       client.redirectUris.length === 0 &&
       client.grants.some((grant) => grant === 'authorization_code' || grant === 'implicit')

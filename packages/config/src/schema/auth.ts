@@ -2,9 +2,10 @@ import { z } from 'zod';
 import { didYouMean } from '../suggest.js';
 import { clientSchema, roleSchema, userSchema } from './accounts.js';
 import { pagesSchema } from './browser.js';
-import { flag, uniqueBy } from './checks.js';
+import { flag, judgedBy, uniqueBy } from './checks.js';
 import { foldName } from './names.js';
 import { proxyList, tlsSchema } from './network.js';
+import { expressionProblem } from './rules.js';
 import { hooksSchema, lockoutSchema, loginSchema, signupSchema } from './sign-in.js';
 import { address, count, duration, filePath, lifetime, lifetimeOrNever } from './values.js';
 
@@ -30,6 +31,8 @@ const keysSchema = z.strictObject({
   rotateEvery: lifetimeOrNever.prefault('30d').describe('How long a key signs. `never` turns rotation off.'),
   publishAhead: duration('0s', '365d').prefault('1h').describe('How long a key is published before it signs.'),
 });
+
+const closedByDefault = z.string().check(judgedBy(expressionProblem)).default('denyAll');
 
 export const authSchema = z
   .strictObject({
@@ -58,6 +61,8 @@ export const authSchema = z
       .boolean()
       .default(false)
       .describe('Whether a caller without a client secret must solve a captcha with each password.'),
+    checkToken: closedByDefault.describe('Which clients may call /oauth/check_token, as an access expression.'),
+    tokenKey: closedByDefault.describe('Which clients may call /oauth/token_key, as an access expression.'),
     hooks: hooksSchema.prefault({}).describe('Calls to your own services.'),
     sessionTtl: lifetime.prefault('12h').describe('How long one sign-in in a browser serves further clients.'),
     pages: pagesSchema.prefault({}).describe('The look of the login, consent and sign-out pages.'),

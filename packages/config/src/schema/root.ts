@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { authSchema } from './auth.js';
 import { type GatewayConfig, gatewaySchema } from './gateway.js';
 import { redisSchema } from './redis.js';
+import { springSchema } from './spring/section.js';
 import { baseUrl, connectionUrl, filePath } from './values.js';
 
 const logSchema = z.strictObject({
@@ -19,6 +20,7 @@ export const configSchema = z.strictObject({
   log: logSchema.prefault({}).describe('Logging.'),
   auth: authSchema.prefault({}).describe('The token issuer.'),
   gateway: gatewaySchema.prefault({}).describe('The API gateway.'),
+  spring: springSchema.optional().describe('For replacing a Spring Security OAuth2 server. Both servers read it.'),
 });
 
 export type Config = Omit<z.output<typeof configSchema>, 'gateway'> & { gateway: GatewayConfig };
