@@ -1,5 +1,6 @@
 import type { Config } from '@gatehouse/config';
 import type { Logger, Problems, ReadOrigin, RequestMetrics } from '@gatehouse/http';
+import type { LegacyKey } from '@gatehouse/spring';
 import type { DecoyHash } from './accounts/decoys.js';
 import type { ActiveClient, AuthenticateClient } from './clients/authenticate.js';
 import type { Client } from './clients/clients.js';
@@ -22,6 +23,7 @@ export interface Issuer {
   master: MasterKey;
   keySet: PublishedKeySet;
   sign: Sign;
+  legacy: LegacyKey | undefined;
   hooks: Hooks;
   activeClient: ActiveClient;
   activeClients(): Promise<Client[]>;

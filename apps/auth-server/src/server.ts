@@ -11,6 +11,7 @@ import {
   startInSteps,
   warnOfUntrustedProxy,
 } from '@gatehouse/http';
+import { loadLegacyKey } from '@gatehouse/spring';
 import { applyBootstrap } from './accounts/bootstrap.js';
 import { createDecoys } from './accounts/decoys.js';
 import { createAdminApp } from './admin/app.js';
@@ -29,6 +30,7 @@ import { createSigner } from './keys/signer.js';
 import { createPasswords } from './passwords/passwords.js';
 import { purgeExpired } from './purge.js';
 import { joinFeed } from './revocations/feed.js';
+import { recordLegacyPeriod } from './spring/legacy/period.js';
 
 export interface AuthServer {
   address: Address;
@@ -39,6 +41,7 @@ export interface AuthServer {
 /** `alone` says that a gateway depends on an in-process feed, which no other process can write to. */
 export function startAuthServer(config: Config, store: FeedStore, log: Logger, alone: boolean): Promise<AuthServer> {
   return startInSteps(async (onClose) => {
+    const legacy = await loadLegacyKey(config);
     const { db, migrate, claimAlone, close } = await openDatabase(config, log);
     onClose(close);
     if (alone) await claimAlone();
@@ -46,6 +49,8 @@ export function startAuthServer(config: Config, store: FeedStore, log: Logger, a
     for (const migration of await migrate()) log.info({ migration }, 'Applied a migration');
     const resealed = await prepareKeys(db, master);
     if (resealed > 0) log.info({ keys: resealed }, 'Moved the signing keys to the new master key');
+
+    await recordLegacyPeriod(db, legacy);
 
     const passwords = createPasswords();
     onClose(passwords.close);
@@ -67,6 +72,7 @@ export function startAuthServer(config: Config, store: FeedStore, log: Logger, a
       master,
       keySet: createPublishedKeySet(db, cache),
       sign: createSigner(db, cache, master),
+      legacy,
       activeClient,
       activeClients: () => cache.get('clients', () => findActiveClients(db)),
       authenticateClient: createClientAuthentication(activeClient, passwords),

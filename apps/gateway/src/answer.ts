@@ -2,6 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import { TLSSocket } from 'node:tls';
 import { bodyLength, type Exchange } from './exchange.js';
 import { type Answer, type Refusal, refusalAnswer } from './refusals.js';
+import { inEnvelope } from './spring/envelope.js';
 
 /** How long an unwanted body is read and dropped. */
 const LINGER = 5000;
@@ -34,7 +35,7 @@ function cut({ request, response }: Exchange): void {
 
 export function refuse(exchange: Exchange, refusal: Refusal): void {
   exchange.refusal = refusal;
-  answer(exchange, refusalAnswer(refusal));
+  answer(exchange, inEnvelope(exchange, refusalAnswer(refusal)));
 }
 
 export function isUploading(exchange: Exchange): boolean {

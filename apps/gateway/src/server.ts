@@ -2,8 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Address, Config } from '@gatehouse/config';
 import type { FeedStore, RedisConnection } from '@gatehouse/feed';
 import { drain, type Logger, listen, type Problems, startInSteps, warnOfUntrustedProxy } from '@gatehouse/http';
+import { loadLegacyKey } from '@gatehouse/spring';
 import { compileTable } from './admission/table.js';
 import { createApp } from './app.js';
+import { withLegacyTokens } from './spring/legacy-check.js';
 import { createTokenCheck } from './tokens/check.js';
 import { followKeys } from './tokens/fetch-keys.js';
 import { followRevocations } from './tokens/revocations.js';
@@ -42,6 +44,7 @@ export function startGateway(
   { slot, readyWithin }: Placement,
 ): Promise<Gateway> {
   return startInSteps(async (onClose) => {
+    const legacy = await loadLegacyKey(config);
     const keys = followKeys(config, log);
     onClose(keys.close);
     const revocations = followRevocations(store, config, log);
@@ -66,7 +69,7 @@ export function startGateway(
     const deadline = performance.now() + readyWithin;
     while (!isReady() && performance.now() < deadline) await sleep(10);
 
-    const checkToken = createTokenCheck(config.issuer, keys, revocations);
+    const checkToken = withLegacyTokens(createTokenCheck(config.issuer, keys, revocations), legacy, revocations);
     const rateLimit = createRateLimiter(createCounters(redis));
     const app = createApp({
       table: () => table,

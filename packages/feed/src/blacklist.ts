@@ -22,7 +22,13 @@ interface Table {
 /** A gateway's copy of the revocations. Only time removes an entry: Redis losing it does not. */
 export function createBlacklist(): Blacklist {
   const createTable = (): Table => ({ listings: new Map(), pruning: undefined });
-  const tables: Partial<Record<EntryKind, Table>> = { jti: createTable(), sid: createTable(), kid: createTable() };
+  const tables: Partial<Record<EntryKind, Table>> = {
+    jti: createTable(),
+    sid: createTable(),
+    kid: createTable(),
+    user: createTable(),
+    client: createTable(),
+  };
   const all = Object.values(tables);
   /** Entries of the same minute and reason share one listing, which keeps a million of them small. */
   const shared = new Map<string, Listing>();

@@ -1,5 +1,8 @@
-/** What an entry names: a token, a login, a key, whatever issuers hold in memory (`cache`), or a version of the rules. */
-export type EntryKind = 'jti' | 'sid' | 'kid' | 'cache' | 'rules';
+/**
+ * What an entry names: a token, a login, a key, whatever issuers hold in memory (`cache`), or a version of the rules.
+ * `user` (a folded name) and `client` cover only the legacy tokens of a Spring server.
+ */
+export type EntryKind = 'jti' | 'sid' | 'kid' | 'user' | 'client' | 'cache' | 'rules';
 
 export type StoredRule = { id: number; path: string; methods: string[]; access: string };
 

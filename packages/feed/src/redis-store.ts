@@ -62,7 +62,7 @@ export function createRedisStore(connection: RedisConnection): FeedStore {
       await client.eval(BEGIN, 1, FEED_KEY, JSON.stringify(header));
     },
     append(epoch: string, entries: readonly FeedEntry[]): Promise<boolean> {
-      const listed = entries.filter(({ kind }) => kind !== 'cache' && kind !== 'rules');
+      const listed = entries.filter(({ kind }) => kind === 'jti' || kind === 'sid' || kind === 'kid');
       const keys = listed.map(({ id }) => BLACKLIST_PREFIX + id);
       const values = listed.flatMap(({ reason, exp }) => [reason, String(secondsToKeep(exp))]);
       return runIfEpoch(APPEND, keys, epoch, ['entries', JSON.stringify(entries), ...values]);

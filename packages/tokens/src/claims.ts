@@ -27,6 +27,8 @@ export interface VerifiedToken {
   authorities: ReadonlySet<string>;
   scopes: ReadonlySet<string>;
   audiences: readonly string[] | undefined;
+  /** Set on a token of the Spring server that was replaced. `user` is the folded name. */
+  legacy?: { user: string | undefined };
 }
 
 const isText = (value: unknown): value is string => typeof value === 'string';

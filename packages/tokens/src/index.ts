@@ -1,6 +1,6 @@
 export { bearerToken } from './bearer.js';
 export { createTokenCache } from './cache.js';
-export type { AccessClaims, VerifiedToken } from './claims.js';
+export { type AccessClaims, readClaims, type VerifiedToken } from './claims.js';
 export { TokenError } from './errors.js';
 export { importKeySet, type KeySet } from './key-set.js';
 export { lifetimeProblem } from './lifetime.js';

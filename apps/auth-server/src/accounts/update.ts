@@ -1,6 +1,7 @@
 import type { Tx } from '../database/database.js';
 import { endAllLogins } from '../logins/end.js';
 import { revokeLostAuthorities, revokeTokensOfUser } from '../revocations/access-tokens.js';
+import { revokeLegacyChange } from '../spring/legacy/user-change.js';
 import { authoritiesOf, setNames, setRoles, type UserFields, type UserWithRoles, WITH_ROLES } from './users.js';
 
 /** Changes a user, and revokes whatever the change takes away. The caller holds the user's lock, and publishes. */
@@ -32,5 +33,6 @@ export async function updateUser(
   const kept = new Set(authoritiesOf(after));
   const lost = authoritiesOf(before).filter((authority) => !kept.has(authority));
   if (lost.length > 0) await revokeLostAuthorities(tx, lost, id);
+  await revokeLegacyChange(tx, before, after, lost);
   return after;
 }

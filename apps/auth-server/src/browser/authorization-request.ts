@@ -2,7 +2,7 @@ import type { Client } from '../clients/clients.js';
 import type { Issuer } from '../issuer.js';
 import { invalidRequest, OAuthError, unauthorizedClient } from '../oauth/errors.js';
 import type { Parameters } from '../oauth/parameters.js';
-import { grantedScopes } from '../oauth/scopes.js';
+import { clientScopes } from '../oauth/scopes.js';
 import { requestClaimsOf } from '../tokens/request-claims.js';
 import { isRegistered } from './redirect-uris.js';
 
@@ -78,7 +78,7 @@ export function readAuthorizationRequest(address: ReturnAddress, parameters: Par
     state: parameters.get('state'),
     implicit,
     redirectUriWasSent: parameters.get('redirect_uri') !== undefined,
-    scopes: grantedScopes(parameters.get('scope'), client.settings.scopes),
+    scopes: clientScopes(client, parameters.get('scope')),
     challenge: implicit ? undefined : readChallenge(client, parameters),
     nonce,
     prompts,

@@ -5,6 +5,7 @@ import type { Tx } from '../database/database.js';
 import { lockUser } from '../database/locks.js';
 import type { User } from '../generated/client.js';
 import { endLogins } from '../logins/end.js';
+import { revokeLegacyGrant } from '../spring/legacy/revocations.js';
 
 type Person = Pick<User, 'id' | 'username'>;
 
@@ -67,5 +68,6 @@ export async function withdrawConsent(tx: Tx, user: Person, clientId: string, so
   await tx.consent.deleteMany({ where });
   await tx.authorizationCode.deleteMany({ where });
   await endLogins(tx, where, 'consent_withdrawn');
+  await revokeLegacyGrant(tx, clientId, 'consent_withdrawn', user.username);
   await audit(tx, source, { type: 'consent.withdrawn', subject: user.username, details: { clientId } });
 }

@@ -3,6 +3,7 @@ import type { Tx } from '../database/database.js';
 import { endLogins } from '../logins/end.js';
 import { revokeTokensOfClient } from '../revocations/access-tokens.js';
 import { clearCaches, revoke } from '../revocations/revoke.js';
+import { revokeLegacyClient, revokeLegacyGrant } from '../spring/legacy/revocations.js';
 import { type Client, type ClientSettings, toClient } from './clients.js';
 
 /** Changes a client's settings, and revokes whatever that takes away. `newHash` replaces all its secrets. */
@@ -23,7 +24,9 @@ export async function updateClient(
   const ending = settings.enabled ? newHash !== undefined && 'client_secret_changed' : 'client_disabled';
   if (ending) await endEverything(tx, id, ending);
   else {
-    const narrowed = lost('scopes') || lost('audiences');
+    const narrowed =
+      lost('scopes') || lost('audiences') || (before.settings.spring?.anyScope && !settings.spring?.anyScope);
+    if (narrowed) await revokeLegacyClient(tx, id, 'authority_lost');
     if (narrowed) await revokeTokensOfClient(tx, id, 'authority_lost');
     if (narrowed || lost('authorities') || lost('grants')) await revokeOwnTokens(tx, id, 'authority_lost');
   }
@@ -34,6 +37,7 @@ export async function updateClient(
 /** Ends the logins made through the client, and its own tokens. */
 export async function endEverything(tx: Tx, clientId: string, reason: string): Promise<void> {
   await endLogins(tx, { clientId }, reason);
+  await revokeLegacyClient(tx, clientId, reason);
   await revokeOwnTokens(tx, clientId, reason);
 }
 
@@ -43,5 +47,6 @@ export async function revokeOwnTokens(tx: Tx, id: string, reason: string): Promi
   await tx.$executeRaw`SELECT 1 FROM clients WHERE id = ${id} FOR NO KEY UPDATE`;
   const { sid, tokensExpireBy } = await tx.client.findUniqueOrThrow({ where: { id } });
   if (tokensExpireBy) await revoke(tx, [{ kind: 'sid', target: sid, reason, expiresAt: tokensExpireBy }]);
+  await revokeLegacyGrant(tx, id, reason);
   await tx.client.update({ where: { id }, data: { sid: randomUUID(), tokensExpireBy: null } });
 }

@@ -8,7 +8,7 @@ import { refreshLogin } from '../logins/refresh.js';
 import { startLogin } from '../logins/start.js';
 import { unauthorizedClient, unavailable } from '../oauth/errors.js';
 import { parametersOf } from '../oauth/parameters.js';
-import { grantedScopes } from '../oauth/scopes.js';
+import { clientScopes } from '../oauth/scopes.js';
 import { requestClaimsOf } from '../tokens/request-claims.js';
 import { createCaptcha, requireCaptcha } from './captcha.js';
 
@@ -17,7 +17,8 @@ const VIA = 'login';
 /** For a team's own front end, which has no client credentials. */
 export function loginRoutes(app: FastifyInstance, issuer: Issuer): void {
   const { login, captcha } = issuer.config.auth;
-  if (captcha) app.get('/captcha', () => createCaptcha(issuer));
+  const paths = issuer.config.spring?.paths;
+  if (captcha) app.get(paths?.captcha ?? '/captcha', () => createCaptcha(issuer));
   if (!login) return;
 
   const loginClient = async (): Promise<Client> => {
@@ -26,12 +27,12 @@ export function loginRoutes(app: FastifyInstance, issuer: Issuer): void {
     return client;
   };
 
-  app.post('/login', async (request) => {
+  app.post(paths?.login ?? '/login', async (request) => {
     const parameters = parametersOf(request);
     const client = await loginClient();
     const source = { ...sourceOf(issuer, request), clientId: client.id };
     const attempt = { name: parameters.require('username'), password: parameters.require('password'), source };
-    const scopes = grantedScopes(parameters.get('scope'), client.settings.scopes);
+    const scopes = clientScopes(client, parameters.get('scope'));
     const options = { remember: parameters.flag('remember'), requestClaims: requestClaimsOf(client, parameters) };
     await requireCaptcha(issuer, parameters);
     const user = await authenticateUser(issuer, attempt);
@@ -42,7 +43,7 @@ export function loginRoutes(app: FastifyInstance, issuer: Issuer): void {
     );
   });
 
-  app.post('/login/refresh', async (request) => {
+  app.post(paths?.refresh ?? '/login/refresh', async (request) => {
     const parameters = parametersOf(request);
     const client = await loginClient();
     if (!client.settings.grants.includes('refresh_token'))

@@ -9,6 +9,7 @@ import { lockName } from '../database/locks.js';
 import type { Issuer } from '../issuer.js';
 import { unavailable } from '../oauth/errors.js';
 import { parametersOf } from '../oauth/parameters.js';
+import { revokeLegacyName } from '../spring/legacy/revocations.js';
 import { requireCaptcha } from './captcha.js';
 
 const { username, email, phone } = userFields;
@@ -32,6 +33,8 @@ export function signupRoute(app: FastifyInstance, issuer: Issuer): void {
       if ((await tx.role.count({ where: { name: { in: signup.roles } } })) < new Set(signup.roles).size)
         throw unavailable('signup_unavailable', 'A role that auth.signup names is missing.');
       await audit(tx, { ...sourceOf(issuer, request), actor: username }, { type: 'user.signed_up', subject: username });
+      // An earlier owner of the name must not be able to refresh into this account.
+      await revokeLegacyName(tx, username, 'account_deleted');
       return createUser(tx, { username, email, phone, passwordHash, roles: signup.roles });
     });
     return reply.code(201).send({ id, username });

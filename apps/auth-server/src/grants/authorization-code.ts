@@ -9,6 +9,7 @@ import { digest } from '../logins/refresh-tokens.js';
 import { startLogin } from '../logins/start.js';
 import { invalidGrant, type OAuthError } from '../oauth/errors.js';
 import type { Parameters } from '../oauth/parameters.js';
+import { stillAllowed } from '../oauth/scopes.js';
 import type { Grant } from './grant.js';
 
 /** RFC 6749 §4.1.3. */
@@ -30,7 +31,7 @@ export const authorizationCodeGrant: Grant = async (issuer, { client, parameters
   }
   try {
     const { sessionId: id, credentialVersion, authTime, requestClaims, nonce } = granted;
-    const scopes = granted.scopes.filter((scope) => client.settings.scopes.includes(scope));
+    const scopes = stillAllowed(client, granted.scopes);
     const login = { client, user: { id: code.userId, credentialVersion }, scopes, source, requestClaims, claim };
     return {
       ...(await startLogin(issuer, {

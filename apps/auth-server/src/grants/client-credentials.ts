@@ -1,6 +1,6 @@
 import { askTokenHook } from '../hooks/token.js';
 import { invalidClient } from '../oauth/errors.js';
-import { grantedScopes } from '../oauth/scopes.js';
+import { clientScopes } from '../oauth/scopes.js';
 import { accessClaims } from '../tokens/claims.js';
 import { reserveExpiry } from '../tokens/horizon.js';
 import { requestClaimsOf } from '../tokens/request-claims.js';
@@ -9,7 +9,7 @@ import type { Grant } from './grant.js';
 /** RFC 6749 §4.4. */
 export const clientCredentialsGrant: Grant = async (issuer, { client, parameters, source }) => {
   const { db, config } = issuer;
-  const scopes = grantedScopes(parameters.get('scope'), client.settings.scopes);
+  const scopes = clientScopes(client, parameters.get('scope'));
   const requestClaims = requestClaimsOf(client, parameters);
   const hookClaims = await askTokenHook(issuer, { grantType: 'client_credentials', client, scopes, source });
   const claims = accessClaims(config, { client, sid: client.sid, scopes, requestClaims, hookClaims });

@@ -1,13 +1,13 @@
 import { authenticateUser } from '../accounts/authenticate.js';
 import { requireCaptcha } from '../front-end/captcha.js';
 import { startLogin } from '../logins/start.js';
-import { grantedScopes } from '../oauth/scopes.js';
+import { clientScopes } from '../oauth/scopes.js';
 import { requestClaimsOf } from '../tokens/request-claims.js';
 import type { Grant } from './grant.js';
 
 /** RFC 6749 §4.3. */
 export const passwordGrant: Grant = async (issuer, { client, parameters, source }) => {
-  const scopes = grantedScopes(parameters.get('scope'), client.settings.scopes);
+  const scopes = clientScopes(client, parameters.get('scope'));
   const attempt = { name: parameters.require('username'), password: parameters.require('password'), source };
   const requestClaims = requestClaimsOf(client, parameters);
   // Anyone can act as a public client, so it would be a way around the captcha.

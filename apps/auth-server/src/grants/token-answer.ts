@@ -2,6 +2,7 @@ import type { Client } from '../clients/clients.js';
 import type { Issuer } from '../issuer.js';
 import type { Issued } from '../logins/issue.js';
 import { signIdToken } from '../openid/id-token.js';
+import { springAnswer } from '../spring/routes/token-answer.js';
 
 /** RFC 6749 §5.1. */
 export interface TokenAnswer {
@@ -18,7 +19,7 @@ export async function tokenAnswer(issuer: Issuer, client: Client, issued: Issued
   const { claims, refreshToken, authTime } = issued;
   const accessToken = await issuer.sign(claims, client.settings.tokenType);
   const scope = Array.isArray(claims.scope) ? claims.scope.join(' ') : (claims.scope ?? '');
-  return {
+  const answer: TokenAnswer = {
     access_token: accessToken,
     token_type: 'bearer',
     expires_in: claims.exp - claims.iat,
@@ -30,4 +31,5 @@ export async function tokenAnswer(issuer: Issuer, client: Client, issued: Issued
         ? await signIdToken(issuer, issued, authTime, accessToken)
         : undefined,
   };
+  return springAnswer(answer, claims, client.settings);
 }

@@ -22,8 +22,8 @@ const GRANTS: Readonly<Record<GrantType, Grant>> = {
 
 export const GRANT_TYPES = Object.keys(GRANTS);
 
-export function tokenRoute(app: FastifyInstance, issuer: Issuer): void {
-  app.post('/oauth/token', async (request) => {
+export function tokenRoute(app: FastifyInstance, issuer: Issuer, method: 'post' | 'get' = 'post'): void {
+  app[method]('/oauth/token', { exposeHeadRoute: false }, async (request) => {
     const parameters = parametersOf(request);
     const type = parameters.require('grant_type');
     const client = await issuer.authenticateClient(request.headers.authorization, parameters);

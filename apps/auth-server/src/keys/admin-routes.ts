@@ -6,6 +6,7 @@ import { audit } from '../audit/audit.js';
 import type { Tx } from '../database/database.js';
 import { lockKeys } from '../database/locks.js';
 import type { Issuer } from '../issuer.js';
+import { revokeLegacyKey } from '../spring/legacy/revocations.js';
 import { readPrivateKey } from './import.js';
 import { KEY_STATES, type KeyState, type NewKey, publishNext, revokeKey, rotate, usableKeys } from './lifecycle.js';
 import { generateKey, type KeyMaterial, toMaterial } from './material.js';
@@ -80,6 +81,7 @@ export function keyRoutes(api: AdminApi, issuer: Issuer): void {
         const key = await tx.signingKey.findUnique({ where: { kid } });
         if (!key) throw notFound('key');
         if (key.state !== 'revoked') await revokeKey(tx, kid, newKey);
+        await revokeLegacyKey(tx, issuer.legacy, key.publicJwk);
         return kid;
       }),
   );

@@ -4,6 +4,7 @@ import type { Tx } from '../database/database.js';
 import { lockUser } from '../database/locks.js';
 import type { Prisma } from '../generated/client.js';
 import { type Revocation, revoke } from '../revocations/revoke.js';
+import { revokeLegacyUser } from '../spring/legacy/revocations.js';
 import { isLoginId } from './views.js';
 
 export type LoginFilter = Pick<Prisma.LoginWhereInput, 'id' | 'userId' | 'clientId' | 'sessionId'>;
@@ -34,6 +35,7 @@ export async function endLogins(tx: Tx, filter: LoginFilter, reason: string): Pr
 export async function endAllLogins(tx: Tx, userId: string, reason: string): Promise<number> {
   await lockUser(tx, userId);
   await tx.user.updateMany({ where: { id: userId }, data: { credentialVersion: { increment: 1 } } });
+  await revokeLegacyUser(tx, userId, reason);
   return endLogins(tx, { userId }, reason);
 }
 

@@ -6,8 +6,9 @@ import { lockUser } from '../database/locks.js';
 import type { Issuer } from '../issuer.js';
 import { invalidRequest, tokenRefusal } from '../oauth/errors.js';
 import { revocationReason, revokeToken } from '../revocations/revoke.js';
+import { verifyAnyToken } from '../spring/legacy/any-token.js';
+import { logOutLegacy } from '../spring/legacy/logout.js';
 import { sourceWith } from '../tokens/live-token.js';
-import { verifyOwnToken } from '../tokens/own-token.js';
 import { endAllLogins, endLogins } from './end.js';
 
 export function logoutRoute(app: FastifyInstance, issuer: Issuer): void {
@@ -17,20 +18,25 @@ export function logoutRoute(app: FastifyInstance, issuer: Issuer): void {
     async handler(request) {
       const text = bearerToken(request.headers.authorization);
       if (text === undefined) throw tokenRefusal('token_missing', 'Send the access token as a Bearer token.');
-      const token = await verifyOwnToken(issuer, text);
-      const all = wantsAll(request);
-      const expired = lifetimeProblem(token.claims, 0);
-      if (all && expired) throw expired;
-      if (all && token.userName === undefined) throw invalidRequest("all=true needs a user's token.");
-      await issuer.db.$transaction(async (tx) => {
-        if (!(await (all ? logOutEverywhere : logOut)(tx, token))) return;
-        const details = { sid: token.claims.sid, reason: all ? 'logout_all' : 'logout' };
-        await audit(tx, sourceWith(issuer, request, token), { type: 'login.logout', subject: token.userName, details });
-      });
-      await issuer.publish();
-      return { revoked: true };
+      return logOutWith(issuer, request, text);
     },
   });
+}
+
+export async function logOutWith(issuer: Issuer, request: FastifyRequest, text: string): Promise<{ revoked: true }> {
+  const token = await verifyAnyToken(issuer, text);
+  const all = wantsAll(request);
+  const expired = lifetimeProblem(token.claims, 0);
+  if (all && expired) throw expired;
+  if (all && token.userName === undefined) throw invalidRequest("all=true needs a user's token.");
+  await issuer.db.$transaction(async (tx) => {
+    const news = token.legacy ? logOutLegacy(tx, token, all) : (all ? logOutEverywhere : logOut)(tx, token);
+    if (!(await news)) return;
+    const details = { sid: token.claims.sid, reason: all ? 'logout_all' : 'logout' };
+    await audit(tx, sourceWith(issuer, request, token), { type: 'login.logout', subject: token.userName, details });
+  });
+  await issuer.publish();
+  return { revoked: true };
 }
 
 function wantsAll(request: FastifyRequest): boolean {

@@ -8,7 +8,8 @@ import type { Login } from '../generated/client.js';
 import { askTokenHook } from '../hooks/token.js';
 import type { Issuer } from '../issuer.js';
 import { invalidGrant, OAuthError } from '../oauth/errors.js';
-import { grantedScopes } from '../oauth/scopes.js';
+import { grantedScopes, stillAllowed } from '../oauth/scopes.js';
+import { exchangeLegacyToken } from '../spring/legacy/exchange.js';
 import { endLogins } from './end.js';
 import { type Issued, issueTokens } from './issue.js';
 import { familyOf, findLoginOf, findRefreshToken } from './refresh-tokens.js';
@@ -27,6 +28,8 @@ const unknown = (): OAuthError => invalidGrant('The refresh token is unknown, or
 export async function refreshLogin(issuer: Issuer, refresh: Refresh): Promise<Issued> {
   const { client, source, onlyVia } = refresh;
   const owner = await findLoginOf(issuer.db, refresh.token);
+  const exchanged = owner ? undefined : await exchangeLegacyToken(issuer, refresh);
+  if (exchanged) return exchanged;
   if (owner?.clientId !== client.id || (onlyVia !== undefined && owner.via !== onlyVia)) throw unknown();
   // Before the token is used up, so that a hook that is down costs nobody their login.
   const scopes = scopesOf(owner, client, refresh.scope);
@@ -44,10 +47,7 @@ export async function refreshLogin(issuer: Issuer, refresh: Refresh): Promise<Is
 }
 
 function scopesOf(login: Login, client: Client, requested: string | undefined): string[] {
-  return grantedScopes(
-    requested,
-    login.scopes.filter((name) => client.settings.scopes.includes(name)),
-  );
+  return grantedScopes(requested, stillAllowed(client, login.scopes));
 }
 
 /** A replay is returned instead of thrown, because its end of the login must commit. */
@@ -55,7 +55,7 @@ async function rotate(
   tx: Tx,
   { config }: Issuer,
   owner: Login,
-  { token, scope, source }: Refresh,
+  { token, scope, source, onlyVia }: Refresh,
   hookClaims: object | undefined,
 ): Promise<Issued | OAuthError> {
   await lockUser(tx, owner.userId);
@@ -86,8 +86,13 @@ async function rotate(
   if (refusal) throw refusal;
 
   const { row, now } = found;
-  if (row.usedAt === null) await tx.refreshToken.updateMany({ where: { hash: row.hash }, data: { usedAt: now } });
+  // Only the client's secret makes reuse safe, and the front ends' route asks for none.
+  const reuse = client.settings.spring?.reuseRefreshTokens && onlyVia === undefined && row.usedAt === null;
+  if (row.usedAt === null && !reuse)
+    await tx.refreshToken.updateMany({ where: { hash: row.hash }, data: { usedAt: now } });
   if (row.parentHash !== null) await tx.refreshToken.deleteMany({ where: { hash: row.parentHash } });
-  const refresh = { family: familyOf(token), parentHash: row.hash };
-  return issueTokens(tx, config, { login, client, user, scopes: scopesOf(login, client, scope), refresh, hookClaims });
+  const refresh = reuse ? undefined : { family: familyOf(token), parentHash: row.hash };
+  const scopes = scopesOf(login, client, scope);
+  const issued = await issueTokens(tx, config, { login, client, user, scopes, refresh, hookClaims });
+  return reuse ? { ...issued, refreshToken: token } : issued;
 }

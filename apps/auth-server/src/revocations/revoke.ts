@@ -1,6 +1,7 @@
 import { type EntryKind, isSpent } from '@gatehouse/feed';
 import type { VerifiedToken } from '@gatehouse/tokens';
 import type { Tx } from '../database/database.js';
+import { legacyRevocationReason } from '../spring/legacy/revocations.js';
 
 export interface Revocation {
   kind: EntryKind;
@@ -29,7 +30,9 @@ export async function revokeToken(tx: Tx, { claims }: VerifiedToken, reason: str
   return true;
 }
 
-export async function revocationReason(tx: Tx, { claims }: VerifiedToken): Promise<string | undefined> {
+export async function revocationReason(tx: Tx, token: VerifiedToken): Promise<string | undefined> {
+  if (token.legacy) return legacyRevocationReason(tx, token);
+  const { claims } = token;
   const named = [
     { kind: 'jti', target: claims.jti },
     { kind: 'sid', target: claims.sid },

@@ -11,6 +11,7 @@ import type { Tx } from '../database/database.js';
 import type { Role } from '../generated/client.js';
 import type { Issuer } from '../issuer.js';
 import { revokeLostAuthorities } from '../revocations/access-tokens.js';
+import { revokeLegacyMembers } from '../spring/legacy/revocations.js';
 import { assertUsersFit } from '../tokens/size.js';
 
 const roleView = z.object({ name: z.string(), authorities: z.array(z.string()) });
@@ -67,6 +68,7 @@ export function roleRoutes(api: AdminApi, issuer: Issuer): void {
         const lost = before.authorities.filter((authority) => !authorities.includes(authority));
         const gained = authorities.filter((authority) => !before.authorities.includes(authority));
         if (lost.length > 0) await revokeLostAuthorities(tx, lost);
+        if (lost.length > 0) await revokeLegacyMembers(tx, name, lost);
         if (gained.length > 0) {
           await assertUsersFit(
             tx,
@@ -84,6 +86,7 @@ export function roleRoutes(api: AdminApi, issuer: Issuer): void {
     parameter: 'name',
     async remove(tx, written, source): Promise<void> {
       const { name, authorities } = await requireRole(tx, written);
+      await revokeLegacyMembers(tx, name, [`ROLE_${name}`, ...authorities]);
       await tx.role.delete({ where: { name } });
       await revokeLostAuthorities(tx, [`ROLE_${name}`, ...authorities]);
       await audit(tx, source, { type: 'role.deleted', subject: name });

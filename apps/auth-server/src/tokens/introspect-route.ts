@@ -5,6 +5,7 @@ import { findRefreshToken, isRefreshToken } from '../logins/refresh-tokens.js';
 import { invalidClient } from '../oauth/errors.js';
 import { parametersOf } from '../oauth/parameters.js';
 import { revocationReason } from '../revocations/revoke.js';
+import { recogniseLegacyToken } from '../spring/legacy/logout.js';
 import { recogniseToken } from './own-token.js';
 
 type Description = { client_id: string } & Record<string, unknown>;
@@ -24,8 +25,9 @@ export function introspectRoute(app: FastifyInstance, issuer: Issuer): void {
 }
 
 async function describeAccessToken(issuer: Issuer, text: string): Promise<Description | undefined> {
-  const token = await recogniseToken(issuer, text);
-  if (!token || lifetimeProblem(token.claims, 0) || (await revocationReason(issuer.db, token))) return undefined;
+  const token = (await recogniseLegacyToken(issuer, text)) ?? (await recogniseToken(issuer, text));
+  if (!token || token.claims.ati !== undefined) return undefined;
+  if (lifetimeProblem(token.claims, 0) || (await revocationReason(issuer.db, token))) return undefined;
   return { ...token.claims, scope: [...token.scopes].join(' '), username: token.userName, token_type: 'bearer' };
 }
 

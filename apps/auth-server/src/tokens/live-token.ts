@@ -10,7 +10,10 @@ import { verifyOwnToken } from './own-token.js';
 export async function requireLiveToken(issuer: Issuer, request: FastifyRequest): Promise<VerifiedToken> {
   const text = bearerToken(request.headers.authorization);
   if (text === undefined) throw tokenRefusal('token_missing', 'Send the access token as a Bearer token.');
-  const token = await verifyOwnToken(issuer, text);
+  return requireLive(issuer, await verifyOwnToken(issuer, text));
+}
+
+export async function requireLive(issuer: Issuer, token: VerifiedToken): Promise<VerifiedToken> {
   const late = lifetimeProblem(token.claims, 0);
   if (late) throw late;
   if (await revocationReason(issuer.db, token)) throw tokenRefusal('token_revoked', 'The token has been revoked.');

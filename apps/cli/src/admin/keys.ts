@@ -4,6 +4,7 @@ import type { Command } from 'commander';
 import { CommandError } from '../command-error.js';
 import { type GlobalOptions, report } from '../options.js';
 import { readSecret } from '../secret-input.js';
+import { readKeystoreKey } from '../spring/keystore.js';
 import { connectAdmin } from './client.js';
 import { table } from './table.js';
 
@@ -56,11 +57,14 @@ export function addKeyCommands(program: Command): void {
 
   keys
     .command('import <file>')
-    .description('import an RSA private key (PEM or JWK) as the next key; a passphrase is read from standard input')
+    .description(
+      'import an RSA private key (PEM, JWK, JKS or PKCS#12) as the next key; a password is read from standard input',
+    )
+    .option('--alias <alias>', 'which entry of a keystore')
     .option('--kid <kid>', 'the id to publish it under')
     .option('--activate', 'sign with it at once')
-    .action(async (file: string, { kid, activate }: { kid?: string; activate?: boolean }) => {
-      const key = readKeyFile(file);
+    .action(async (file: string, { alias, kid, activate }: { alias?: string; kid?: string; activate?: boolean }) => {
+      const key = (await readKeystoreKey(file, alias)) ?? readKeyFile(file);
       const passphrase = /BEGIN ENCRYPTED|Proc-Type: 4,ENCRYPTED/.test(key)
         ? await readSecret('passphrase')
         : undefined;

@@ -1,6 +1,7 @@
 import { findShadowed } from '@gatehouse/access';
 import { type Config, ConfigError, loadConfig } from '@gatehouse/config';
 import { type GlobalOptions, report } from '../options.js';
+import { springWarnings } from '../spring/warnings.js';
 
 export function check(options: GlobalOptions): void {
   let config: Config;
@@ -12,7 +13,7 @@ export function check(options: GlobalOptions): void {
     process.exitCode = 1;
     return;
   }
-  const warnings = warningsOf(config);
+  const warnings = [...warningsOf(config), ...springWarnings(config)];
   report(options, { valid: true, errors: [], warnings }, () =>
     [...warnings.map((warning) => `warning: ${warning}`), `${options.config} is valid.`].join('\n'),
   );

@@ -22,10 +22,11 @@ export interface Table<R extends Route = LiveRoute> {
   cors: Cors | undefined;
   readOrigin: ReadOrigin;
   withheld: ReadonlySet<string>;
+  spring: Config['spring'];
 }
 
 export function compileTable<R extends Route>(
-  { issuer, gateway }: Config,
+  { issuer, gateway, spring }: Config,
   routes: readonly R[],
   onUntrustedProxy?: (peer: string) => void,
 ): Table<R> {
@@ -47,6 +48,7 @@ export function compileTable<R extends Route>(
     cors: gateway.cors && createCors(gateway.cors),
     readOrigin: createOriginReader(gateway.trustedProxies, onUntrustedProxy),
     withheld: withheldHeaders(routes),
+    spring,
   };
 }
 

@@ -9,6 +9,7 @@ import {
   verifyToken,
 } from '@gatehouse/tokens';
 import type { Refusal } from '../refusals.js';
+import { findLegacyRevocation } from '../spring/legacy-revocation.js';
 import type { Revocations } from './revocations.js';
 
 export type CheckToken = (text: string, arrivedAt: number) => Promise<VerifiedToken | Refusal>;
@@ -62,7 +63,12 @@ export function createTokenCheck(issuer: string, keys: RemoteKeySet, revocations
   };
 }
 
-export function findRevocation(blacklist: Blacklist, { claims, kid }: VerifiedToken): Refusal | undefined {
-  const reason = blacklist.find('sid', claims.sid) ?? blacklist.find('jti', claims.jti) ?? blacklist.find('kid', kid);
+export function findRevocation(blacklist: Blacklist, token: VerifiedToken): Refusal | undefined {
+  const { claims, kid, legacy } = token;
+  const reason =
+    blacklist.find('sid', claims.sid) ??
+    blacklist.find('jti', claims.jti) ??
+    blacklist.find('kid', kid) ??
+    (legacy && findLegacyRevocation(blacklist, token));
   return reason === undefined ? undefined : revoked(reason);
 }

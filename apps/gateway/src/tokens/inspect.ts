@@ -1,5 +1,6 @@
 import type { Config } from '@gatehouse/config';
 import { createBlacklist, createFeedReader, type FeedStore } from '@gatehouse/feed';
+import { loadLegacyKey, namesNoKey, verifyLegacyAccessToken } from '@gatehouse/spring';
 import {
   importKeySet,
   type KeySet,
@@ -23,16 +24,21 @@ export interface Inspection {
 export async function inspectToken(config: Config, text: string, store: FeedStore | undefined): Promise<Inspection> {
   const notes: string[] = [];
   const source = keySourceOf(config);
+  const legacy = namesNoKey(text) ? await loadLegacyKey(config) : undefined;
   let keys: KeySet | undefined;
   try {
-    keys = await importKeySet((await fetchKeySet(source)).document);
+    if (!legacy) keys = await importKeySet((await fetchKeySet(source)).document);
   } catch {
     notes.push(`The signature was NOT checked: ${source.url} gave no keys.`);
   }
 
   let token: VerifiedToken;
   try {
-    token = keys ? await verifyToken(text, config.issuer, (kid) => keys.get(kid)) : readUnverified(text, config.issuer);
+    if (legacy) token = await verifyLegacyAccessToken(text, legacy);
+    else
+      token = keys
+        ? await verifyToken(text, config.issuer, (kid) => keys.get(kid))
+        : readUnverified(text, config.issuer);
   } catch (error) {
     if (!(error instanceof TokenError)) throw error;
     return { checked: { code: error.code, description: error.message }, notes };

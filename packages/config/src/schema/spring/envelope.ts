@@ -7,7 +7,16 @@ const code = z
   .unknown()
   .refine((value) => ['number', 'string', 'boolean'].includes(typeof value), 'expected a number or text.');
 
-const member = z.enum(['access_token', 'refresh_token', 'id_token', 'token_type', 'expires_in', 'scope', 'jti', 'prefix']);
+const member = z.enum([
+  'access_token',
+  'refresh_token',
+  'id_token',
+  'token_type',
+  'expires_in',
+  'scope',
+  'jti',
+  'prefix',
+]);
 
 const fieldsSchema = z
   .strictObject({

@@ -1,0 +1,92 @@
+import { bearerToken } from '@gatehouse/tokens';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { decodeJwt } from 'jose';
+import type { ClientSettings } from '../../clients/clients.js';
+import { type Credentials, readCredentials } from '../../clients/credentials.js';
+import { tokenRoute } from '../../grants/token-route.js';
+import type { Issuer } from '../../issuer.js';
+import { logoutRoute } from '../../logins/logout-route.js';
+import { createErrorHandler } from '../../oauth/error-handler.js';
+import { OAuthError } from '../../oauth/errors.js';
+import { parametersOf, toParameters } from '../../oauth/parameters.js';
+import { inEnvelope } from './envelope.js';
+import { asSpringError } from './errors.js';
+import { replaceBody, withQuery } from './parameters.js';
+
+const TOKEN = '/oauth/token';
+
+/** The token and logout routes, bent to each client's `spring` settings. A standard request passes by untouched. */
+export function routesWithClientOptions(app: FastifyInstance, issuer: Issuer): void {
+  void app.register(async (scope) => {
+    scope.addHook('preHandler', (request, _reply, done) => {
+      if (isStandard(request)) done();
+      else standardise(issuer, request).then(() => done(), done);
+    });
+
+    // An answer must go out even while the database is away, and then takes the standard form.
+    const formFor = (request: FastifyRequest): Promise<ClientSettings['spring']> =>
+      optionsOf(issuer, request).catch(() => undefined);
+
+    const handleError = createErrorHandler(issuer.log);
+    scope.setErrorHandler(async (error, request, reply) => {
+      const reworded = error instanceof OAuthError && isTokenRequest(request) && (await formFor(request))?.errors;
+      handleError(reworded ? asSpringError(error) : error, request, reply);
+      return reply;
+    });
+
+    const envelope = issuer.config.spring?.envelope;
+    if (envelope) {
+      scope.addHook('onSend', async (request, reply, payload) =>
+        (await formFor(request))?.envelope ? inEnvelope(envelope, reply, payload, isTokenRequest(request)) : payload,
+      );
+    }
+
+    tokenRoute(scope, issuer);
+    tokenRoute(scope, issuer, 'get');
+    logoutRoute(scope, issuer);
+  });
+}
+
+const isTokenRequest = (request: FastifyRequest): boolean => request.routeOptions.url === TOKEN;
+
+function isStandard({ method, url, headers, body }: FastifyRequest): boolean {
+  if (method === 'GET' || url.includes('?')) return false;
+  return headers.authorization === undefined || !(body as Buffer | undefined)?.includes('client_secret');
+}
+
+async function standardise(issuer: Issuer, request: FastifyRequest): Promise<void> {
+  if (!isTokenRequest(request)) return;
+  const options = await optionsOf(issuer, request);
+  const isGet = request.method === 'GET';
+  if (isGet && !options?.getRequests)
+    throw new OAuthError(405, 'invalid_request', 'This route takes POST.', { headers: { allow: 'POST' } });
+  if (!options) return;
+  const values = isGet || options.queryParameters ? withQuery(request) : parametersOf(request).all();
+  // Spring lets a client repeat its Basic secret as a parameter.
+  const repeated = claimedCredentials(request).secrets.includes(String(values.client_secret));
+  replaceBody(request, repeated ? { ...values, client_secret: undefined } : values);
+}
+
+/** The secrets are those of the Basic header alone. */
+function claimedCredentials(request: FastifyRequest): Credentials {
+  const named = toParameters({ client_id: withQuery(request).client_id }, request);
+  return readCredentials(request.headers.authorization, named);
+}
+
+function claimedIds(request: FastifyRequest): string[] {
+  try {
+    if (isTokenRequest(request)) return claimedCredentials(request).ids;
+    return [String(decodeJwt(bearerToken(request.headers.authorization) ?? '').client_id)];
+  } catch {
+    return [];
+  }
+}
+
+/** Of the client that the request claims to be. They only choose a form: the route still authenticates it. */
+async function optionsOf(issuer: Issuer, request: FastifyRequest): Promise<ClientSettings['spring']> {
+  for (const id of claimedIds(request)) {
+    const client = await issuer.activeClient(id);
+    if (client) return client.settings.spring;
+  }
+  return undefined;
+}
