@@ -26,6 +26,9 @@ importers:
       jose:
         specifier: ^6.3.1
         version: 6.3.1
+      mysql2:
+        specifier: ^3.24.4
+        version: 3.24.4(@types/node@20.19.43)
       openid-client:
         specifier: ^6.9.1
         version: 6.9.1
@@ -98,6 +101,9 @@ importers:
       fastify-type-provider-zod:
         specifier: ^7.0.0
         version: 7.0.0(@fastify/swagger@9.9.5)(fastify@5.12.10)(openapi-types@12.1.3)(zod@4.6.7)
+      hash-wasm:
+        specifier: ^4.12.0
+        version: 4.13.0
       jose:
         specifier: ^6.3.1
         version: 6.3.1
@@ -107,6 +113,9 @@ importers:
       mustache:
         specifier: ^4.2.0
         version: 4.2.0
+      mysql2:
+        specifier: ^3.24.4
+        version: 3.24.4(@types/node@20.19.43)
       pg:
         specifier: ^8.16.0
         version: 8.23.1
@@ -1627,6 +1636,9 @@ packages:
   has-flag@4.0.0:
     resolution: {integrity: sha512-EykJT/Q1KjTWctppgIAgfSO0tKVuZUjhgMr17kqTumMl6Afv3EISleU7qZUzoXDFTAHTDC4NOoG/ZxU3EvlMPQ==}
     engines: {node: '>=8'}
+
+  hash-wasm@4.13.0:
+    resolution: {integrity: sha512-GrWl7wsV46fKIXQZB5ebskLZLAmKL6d9RS0fspCxDeQyjoNu1AfTJTMLPOJyfzaQm0ldFiwFN21/w+sE/kgEFQ==}
 
   hosted-git-info@9.0.3:
     resolution: {integrity: sha512-Hc+ghLoSt6QaYZUv0WBiIvmMDZuZZ7oaDvdH8MbfOO4lOsxdXLEvuC6ePoGs9H1X9oCLyq6+NVN0MKqD+ydxyg==}
@@ -4014,6 +4026,8 @@ snapshots:
   graphmatch@1.1.1: {}
 
   has-flag@4.0.0: {}
+
+  hash-wasm@4.13.0: {}
 
   hosted-git-info@9.0.3:
     dependencies:

@@ -8,6 +8,7 @@ const FIELDS = {
   cpuPerRequest: 'CPU % µs each',
   loadCore: 'load core %%',
   modules: '% modules',
+  seconds: '% s',
 };
 
 export function number(value) {

@@ -10,6 +10,7 @@ export const WINDOW_MS = 100;
 export const TOLERANCE_MS = 30_000;
 
 const preload = (name) => ['--import', new URL(`preload/${name}.js`, import.meta.url).href];
+const CHEAP_BCRYPT = new URL('../../apps/auth-server/test/support/cheap-bcrypt.js', import.meta.url).href;
 
 /** Two issuers and two gateways, as processes, on PostgreSQL and on the Redis that `topology` starts. */
 export async function startCluster(t, { topology, upstreamUrl, withoutWait, windowMs = WINDOW_MS }) {
@@ -30,7 +31,13 @@ export async function startCluster(t, { topology, upstreamUrl, withoutWait, wind
   async function startServer(name, only, config, nodeArgs = []) {
     const { link, setting } = await backend.connect();
     const env = { CLOCK_OFFSET_FILE: join(dir, `${name}.offset`) };
-    const options = { only, dir, env, ready: false, nodeArgs: [...preload('clock'), ...nodeArgs] };
+    const options = {
+      only,
+      dir,
+      env,
+      ready: false,
+      nodeArgs: [...preload('clock'), '--import', CHEAP_BCRYPT, ...nodeArgs],
+    };
     const server = await serve(t, { ...config, redis: setting }, options);
     async function shiftClock(ms) {
       const printed = server.process.output().length;

@@ -31,6 +31,7 @@ import { createPasswords } from './passwords/passwords.js';
 import { purgeExpired } from './purge.js';
 import { joinFeed } from './revocations/feed.js';
 import { recordLegacyPeriod } from './spring/legacy/period.js';
+import { rehashSecret } from './spring/passwords/rehash.js';
 
 export interface AuthServer {
   address: Address;
@@ -75,7 +76,7 @@ export function startAuthServer(config: Config, store: FeedStore, log: Logger, a
       legacy,
       activeClient,
       activeClients: () => cache.get('clients', () => findActiveClients(db)),
-      authenticateClient: createClientAuthentication(activeClient, passwords),
+      authenticateClient: createClientAuthentication(activeClient, passwords, (...fit) => rehashSecret(issuer, ...fit)),
       hooks: createHooks(config.auth.hooks, log, onClose),
       publish: writer.publish,
       problems: async () => ({

@@ -3,6 +3,7 @@ import { Argument, Command } from 'commander';
 import { addResourceCommands } from './admin/commands.js';
 import { addKeyCommands } from './admin/keys.js';
 import { DEFAULT_CONFIG } from './options.js';
+import { addImportCommand } from './spring/import-command.js';
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -60,5 +61,6 @@ export function createProgram(): Command {
 
   addResourceCommands(program);
   addKeyCommands(program);
+  addImportCommand(program);
   return program;
 }

@@ -27,3 +27,5 @@ export type { EnvelopeConfig } from './schema/spring/envelope.js';
 export type { LegacyTokensConfig } from './schema/spring/legacy-tokens.js';
 export type { SpringConfig } from './schema/spring/section.js';
 export { type Address, formatAddress } from './schema/values.js';
+export { MAX_HASH_MEMORY, parseSpringHash, SALTED_MD5, SPRING_HASH_IDS, type SpringHash } from './spring/hashes.js';
+export { loadMapping, type Mapping } from './spring/mapping.js';

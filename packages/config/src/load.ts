@@ -12,7 +12,6 @@ import { readNode } from './yaml/read.js';
 import type { Reading } from './yaml/reading.js';
 
 const READ_FAILURES: Record<string, string> = {
-  ENOENT: 'there is no such file. Run `gatehouse init` to write one, or name yours with --config.',
   EISDIR: 'this is a directory, not a file.',
   EACCES: 'you do not have permission to read this file.',
 };
@@ -47,19 +46,30 @@ export function configJsonSchema(): Shape {
   return z.toJSONSchema(configSchema, { io: 'input' }) as Shape;
 }
 
-/** Parses the contents of `file`, which names the source in messages and anchors relative paths. */
-export function parseConfig(source: string | Uint8Array, file: string, env: Environment = process.env): Config {
-  const document = parseYaml(toText(source, file), file);
-  const rootShape = configJsonSchema();
+/** Reads YAML as `schema` wants it, and reports every problem with its line. */
+export function parseDocument<T>(
+  schema: z.ZodType<T>,
+  source: string | Uint8Array,
+  file: string,
+  env: Environment,
+  ifEmpty: string,
+): { value: T; reading: Reading } {
+  const document = parseYaml(toText(source, file), file, ifEmpty);
+  const rootShape = z.toJSONSchema(schema, { io: 'input' }) as Shape;
   const reading: Reading = { file, document, env, rootShape, lines: new Map(), problems: [], steps: 0 };
 
-  const result = configSchema.safeParse(readNode(reading, document.root, rootShape, []), { error: describeIssue });
+  const result = schema.safeParse(readNode(reading, document.root, rootShape, []), { error: describeIssue });
   if (!result.success || reading.problems.length > 0) {
     throw new ConfigError(listProblems(reading, result.error?.issues ?? []));
   }
+  return { value: result.data, reading };
+}
 
-  const config = result.data;
-  resolvePaths(config, rootShape, dirname(file));
+/** Parses the contents of `file`, which names the source in messages and anchors relative paths. */
+export function parseConfig(source: string | Uint8Array, file: string, env: Environment = process.env): Config {
+  const ifEmpty = 'the file is empty. Run `gatehouse init` to write a starting point.';
+  const { value: config, reading } = parseDocument(configSchema, source, file, env, ifEmpty);
+  resolvePaths(config, reading.rootShape, dirname(file));
   const rules = config.gateway.rules.map((rule, index) => ({
     ...rule,
     origin: formatPlace(file, lineAt(reading, ['gateway', 'rules', index])),
@@ -67,13 +77,19 @@ export function parseConfig(source: string | Uint8Array, file: string, env: Envi
   return { ...config, gateway: { ...config.gateway, rules } };
 }
 
-export function loadConfig(file: string, env: Environment = process.env): Config {
-  let bytes: Uint8Array;
+export function readSource(file: string, ifMissing: string): Uint8Array {
   try {
-    bytes = readFileSync(file);
+    return readFileSync(file);
   } catch (error) {
     const { code = 'unknown error' } = error as NodeJS.ErrnoException;
-    throw fileError(file, READ_FAILURES[code] ?? `the file cannot be read (${code}).`);
+    throw fileError(
+      file,
+      code === 'ENOENT' ? ifMissing : (READ_FAILURES[code] ?? `the file cannot be read (${code}).`),
+    );
   }
-  return parseConfig(bytes, file, env);
+}
+
+export function loadConfig(file: string, env: Environment = process.env): Config {
+  const ifMissing = 'there is no such file. Run `gatehouse init` to write one, or name yours with --config.';
+  return parseConfig(readSource(file, ifMissing), file, env);
 }

@@ -7,6 +7,7 @@ import type { User } from '../generated/client.js';
 import { adoptUser, askPasswordHook } from '../hooks/password.js';
 import type { Issuer } from '../issuer.js';
 import { invalidGrant, type OAuthError } from '../oauth/errors.js';
+import { rehashPassword } from '../spring/passwords/rehash.js';
 import { ANY, type Guesser, lockedFor, ruleOnRightGuess, ruleOnWrongGuess } from './lockout.js';
 import { stateRefusal } from './states.js';
 import { findBySignInName } from './users.js';
@@ -38,6 +39,7 @@ export async function authenticateUser(issuer: Issuer, attempt: Attempt): Promis
   await count(issuer, guesser, right, known, source);
   const user = external ? await adoptUser(issuer, external, source) : (known as User);
   await admit(issuer, user, attempt);
+  if (matches && known?.passwordHash) await rehashPassword(issuer, known.id, password, known.passwordHash);
   // The version from before the check, by which the caller sees whether all logins were ended during it.
   return user.id === known?.id ? { ...user, credentialVersion: known.credentialVersion } : user;
 }

@@ -5,7 +5,7 @@ import type { Passwords } from '../passwords/passwords.js';
 import type { Cache } from '../revocations/cache.js';
 import { type Client, findClient } from './clients.js';
 import { readCredentials } from './credentials.js';
-import { createSecretCheck } from './secrets.js';
+import { createSecretCheck, type OnFit } from './secrets.js';
 
 export type AuthenticateClient = (authorization: string | undefined, parameters: Parameters) => Promise<Client>;
 
@@ -21,15 +21,19 @@ export function createClientLookup(db: Db, cache: Cache): ActiveClient {
   };
 }
 
-export function createClientAuthentication(activeClient: ActiveClient, passwords: Passwords): AuthenticateClient {
-  const checkSecret = createSecretCheck(passwords);
+export function createClientAuthentication(
+  activeClient: ActiveClient,
+  passwords: Passwords,
+  onFit: OnFit,
+): AuthenticateClient {
+  const checkSecret = createSecretCheck(passwords, onFit);
 
   return async (authorization, parameters) => {
     const { ids, secrets } = readCredentials(authorization, parameters);
     let client: Client | undefined;
     for (const id of ids) client ??= await activeClient(id);
     const hashes = client?.secretHashes ?? [];
-    const authentic = secrets.length === 0 ? hashes.length === 0 : await checkSecret(secrets, hashes);
+    const authentic = secrets.length === 0 ? hashes.length === 0 : await checkSecret(secrets, hashes, client?.id ?? '');
     if (!client || !authentic) throw invalidClient('The client is unknown or disabled, or its secret is wrong.');
     return client;
   };

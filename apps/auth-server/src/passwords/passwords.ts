@@ -1,11 +1,13 @@
 import { availableParallelism } from 'node:os';
-import { passwordProblem } from '@gatehouse/config';
+import { parseSpringHash, passwordProblem } from '@gatehouse/config';
 import { Piscina } from 'piscina';
 
 export interface Passwords {
   hash(password: string): Promise<string>;
   /** Takes as long without a stored hash as with one. */
   verify(password: string, stored: string | undefined): Promise<boolean>;
+  /** Hashes a password that another system accepted, whatever its length. */
+  adopt(password: string): Promise<string>;
   close(): Promise<void>;
 }
 
@@ -14,7 +16,7 @@ export class PasswordQueueFullError extends Error {
 }
 
 /** Marks a hash that was made elsewhere. */
-const IMPORTED = '{bcrypt}';
+export const IMPORTED = '{bcrypt}';
 /** Well-formed, and the hash of nothing. */
 const DECOY = `$2b$10$${'.'.repeat(53)}`;
 /** Some seconds of work. A caller further back would have given up before its turn. */
@@ -23,7 +25,10 @@ const QUEUE_PER_THREAD = 128;
 /** What to store for a password or secret that was given as text, as a hash made elsewhere, or not at all. */
 export async function storedHash(passwords: Passwords, plain?: string, hash?: string): Promise<string | undefined> {
   if (plain !== undefined) return passwords.hash(plain);
-  return hash === undefined || hash.startsWith('{') ? hash : IMPORTED + hash;
+  if (hash === undefined) return undefined;
+  const parsed = parseSpringHash(hash);
+  if (typeof parsed !== 'string' && parsed.kind === 'plain') return passwords.adopt(parsed.text);
+  return hash.startsWith('{') ? hash : IMPORTED + hash;
 }
 
 export function createPasswords(): Passwords {
@@ -38,7 +43,7 @@ export function createPasswords(): Passwords {
   });
   let pending = 0;
 
-  async function run<T>(name: 'hash' | 'compare', task: unknown): Promise<T> {
+  async function run<T>(name: 'hash' | 'compare' | 'hashLong' | 'compareForeign', task: unknown): Promise<T> {
     if (pending >= threads * QUEUE_PER_THREAD)
       throw new PasswordQueueFullError('Too many passwords are being checked.');
     pending++;
@@ -57,6 +62,7 @@ export function createPasswords(): Passwords {
     },
     async verify(password: string, stored: string = DECOY): Promise<boolean> {
       const imported = stored.startsWith(IMPORTED);
+      if (!imported && stored.startsWith('{')) return run('compareForeign', { password, hash: stored });
       const matches = await run<boolean>('compare', {
         password,
         hash: imported ? stored.slice(IMPORTED.length) : stored,
@@ -64,6 +70,7 @@ export function createPasswords(): Passwords {
       // bcrypt reads 72 bytes. Other systems cut longer passwords silently, and their users must still get in.
       return matches && (imported || passwordProblem(password) === undefined);
     },
+    adopt: (password) => run(passwordProblem(password) ? 'hashLong' : 'hash', password),
     close: () => pool.destroy(),
   };
 }

@@ -9,3 +9,13 @@ export function hash(password: string): string {
 export function compare({ password, hash }: { password: string; hash: string }): boolean {
   return bcrypt.compareSync(password, hash);
 }
+
+// The other algorithms are loaded by the first password that needs them.
+
+export async function compareForeign({ password, hash }: { password: string; hash: string }): Promise<boolean> {
+  return (await import('../spring/passwords/algorithms.js')).matches(password, hash);
+}
+
+export async function hashLong(password: string): Promise<string> {
+  return (await import('../spring/passwords/algorithms.js')).hashLong(password);
+}

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { redirectUris } from './browser.js';
 import { flag } from './checks.js';
 import { claims, RESERVED_CLAIMS } from './claims.js';
-import { bcryptHash, password } from './credentials.js';
+import { password, passwordHash } from './credentials.js';
 import { authority, name, roleName, scope } from './names.js';
 import { springClientSchema } from './spring/client.js';
 import { lifetime } from './values.js';
@@ -26,7 +26,9 @@ export const userSchema = z
       .optional()
       .describe('A number to sign in by.'),
     password: password.optional().describe('The password, at most 72 bytes. Give this or passwordHash.'),
-    passwordHash: bcryptHash.optional().describe('A bcrypt hash of the password, with or without {bcrypt}.'),
+    passwordHash: passwordHash
+      .optional()
+      .describe("A bcrypt hash of the password, or one in a {id} format of Spring's."),
     roles: z.array(roleName).default([]).describe('The roles of the user.'),
     authorities: authorities.describe('Authorities beyond those of the roles.'),
     claims: claims.prefault({}).describe("Custom claims for the user's tokens."),
@@ -45,7 +47,7 @@ export const clientSchema = z
     secret: password
       .optional()
       .describe('The secret, at most 72 bytes. Without it or secretHash, the client is public.'),
-    secretHash: bcryptHash.optional().describe('A bcrypt hash of the secret, with or without {bcrypt}.'),
+    secretHash: passwordHash.optional().describe("A bcrypt hash of the secret, or one in a {id} format of Spring's."),
     grants: z
       .array(z.enum(['password', 'client_credentials', 'refresh_token', 'authorization_code', 'implicit']))
       .default([])

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { parseSpringHash } from '../spring/hashes.js';
 import { judgedBy } from './checks.js';
 
 const BCRYPT_MAX_BYTES = 72;
@@ -12,11 +13,10 @@ export function passwordProblem(password: string): string | undefined {
 
 export const password = z.string().check(judgedBy(passwordProblem)).meta({ writeOnly: true });
 
-export const bcryptHash = z
-  .string()
-  .trim()
-  .regex(
-    /^(\{bcrypt\})?\$2[aby]\$(0[4-9]|[12]\d|3[01])\$[./A-Za-z0-9]{53}$/,
-    'expected a bcrypt hash ($2a$, $2b$ or $2y$), such as `gatehouse hash` prints.',
-  )
-  .meta({ writeOnly: true });
+function hashProblem(text: string): string | undefined {
+  const hash = parseSpringHash(text);
+  if (typeof hash !== 'string') return hash.kind === 'plain' && hash.text === '' ? passwordProblem('') : undefined;
+  return `expected a bcrypt hash ($2a$, $2b$ or $2y$), such as \`gatehouse hash\` prints, or one of Spring's {id} formats. This ${hash}.`;
+}
+
+export const passwordHash = z.string().trim().check(judgedBy(hashProblem)).meta({ writeOnly: true });

@@ -46,7 +46,7 @@ function linkAliases(root: Node): Map<Alias, Node> {
   return targets;
 }
 
-export function parseYaml(source: string, file: string): YamlDocument {
+export function parseYaml(source: string, file: string, ifEmpty: string): YamlDocument {
   const text = source.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');
   const lineCounter = new LineCounter();
   // The failsafe schema leaves every scalar as text: our schema decides its type, not its looks.
@@ -64,7 +64,7 @@ export function parseYaml(source: string, file: string): YamlDocument {
   }
 
   const root = document.contents;
-  if (root === null) throw fileError(file, 'the file is empty. Run `gatehouse init` to write a starting point.');
+  if (root === null) throw fileError(file, ifEmpty);
   const targets = linkAliases(root);
   return {
     root,

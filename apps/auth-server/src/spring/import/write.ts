@@ -1,0 +1,122 @@
+import { StartupError } from '@gatehouse/http';
+import { updateUser } from '../../accounts/update.js';
+import { findUser } from '../../accounts/users.js';
+import { hasAdministrator } from '../../admin/last-administrator.js';
+import { audit, ISSUER_ITSELF } from '../../audit/audit.js';
+import { findClient } from '../../clients/clients.js';
+import { endEverything, updateClient } from '../../clients/update.js';
+import type { Db, Tx } from '../../database/database.js';
+import { lockAllUsers } from '../../database/locks.js';
+import { revokeLostAuthorities } from '../../revocations/access-tokens.js';
+import { clearCaches } from '../../revocations/revoke.js';
+import { publishRules } from '../../rules/rules.js';
+import { revokeLegacyMembers } from '../legacy/revocations.js';
+import type { ApprovalPlan } from './approvals.js';
+import type { ClientPlan } from './clients.js';
+import { batches, insertUsers, record } from './insert.js';
+import { type Report, tenths } from './report.js';
+import type { RolePlan } from './roles.js';
+import type { RulePlan } from './rules.js';
+import type { UserPlan } from './users.js';
+
+export interface Plan {
+  clients: ClientPlan;
+  roles: RolePlan;
+  users: UserPlan;
+  approvals: ApprovalPlan;
+  rules: RulePlan | undefined;
+}
+
+/** In place of the issuer's 30 s. Each statement is still held to the pool's own limit. */
+const TIMEOUT = 6 * 3_600_000;
+
+export const changedMeanwhile = (): StartupError =>
+  new StartupError("Gatehouse's database was changed during the import. Nothing was imported: run it again.");
+
+/** All or nothing. The feed's entries commit as unpublished, and each running issuer's sweeper passes them on. */
+export function writePlan(db: Db, plan: Plan, from: string, report: Report): Promise<void> {
+  async function write(tx: Tx): Promise<void> {
+    await create(tx, plan, report);
+    // Sign-ins wait from here to the commit, which is why the bulk came first.
+    await lockAllUsers(tx);
+    const hadAdministrator = await hasAdministrator(tx);
+    await updateRolesAndClients(tx, plan);
+    await updateUsers(tx, plan, report);
+    for (const where of plan.approvals.remove) await tx.consent.deleteMany({ where });
+    if (plan.rules) await replaceRules(tx, plan.rules);
+    if (hadAdministrator && !(await hasAdministrator(tx))) {
+      throw new StartupError('This would leave nobody who can use the admin API. Nothing was imported.');
+    }
+    await clearCaches(tx);
+    await audit(tx, ISSUER_ITSELF, { type: 'import.finished', subject: from, details: report.counts });
+  }
+  return db.$transaction(write, { timeout: TIMEOUT });
+}
+
+async function create(tx: Tx, { roles, clients, users, approvals }: Plan, report: Report): Promise<void> {
+  for (const data of batches(roles.create)) {
+    await tx.role.createMany({ data });
+    await record(
+      tx,
+      'role',
+      data.map(({ name }) => [name, name]),
+    );
+  }
+  for (const batch of batches(clients.create)) {
+    const data = batch.map(({ id, settings, secret }) => ({
+      id,
+      settings,
+      secretHashes: secret?.hash ? [secret.hash] : [],
+    }));
+    await tx.client.createMany({ data });
+    await record(
+      tx,
+      'client',
+      data.map(({ id }) => [id, id]),
+    );
+  }
+  await insertUsers(tx, users.create, report);
+  for (const data of batches(approvals.create)) await tx.consent.createMany({ data, skipDuplicates: true });
+}
+
+async function updateRolesAndClients(tx: Tx, { roles, clients }: Plan): Promise<void> {
+  for (const { name, authorities } of roles.update) {
+    const before = await tx.role.findUniqueOrThrow({ where: { name } });
+    await tx.role.update({ where: { name }, data: { authorities } });
+    const lost = before.authorities.filter((authority) => !authorities.includes(authority));
+    if (lost.length === 0) continue;
+    await revokeLostAuthorities(tx, lost);
+    await revokeLegacyMembers(tx, name, lost);
+  }
+  for (const { id, settings, secret } of clients.update) {
+    const before = await findClient(tx, id);
+    if (!before) throw changedMeanwhile();
+    await updateClient(tx, before, settings, secret?.hash);
+    if (!secret || secret.hash) continue;
+    await tx.client.update({ where: { id }, data: { secretHashes: [] } });
+    await endEverything(tx, id, 'client_secret_changed');
+  }
+}
+
+async function updateUsers(tx: Tx, { users }: Plan, report: Report): Promise<void> {
+  const show = tenths(report, 'Updating users', users.update.length);
+  for (const [done, { id, fields, password }] of users.update.entries()) {
+    const before = await findUser(tx, id);
+    if (!before) throw changedMeanwhile();
+    await updateUser(tx, before, { ...fields, ...(password && { passwordHash: password.hash ?? null }) });
+    show(done + 1);
+  }
+}
+
+async function replaceRules(tx: Tx, { create, remove }: RulePlan): Promise<void> {
+  await tx.rule.deleteMany({ where: { id: { in: remove.map(({ id }) => id) } } });
+  await tx.importedRow.deleteMany({ where: { kind: 'rule' } });
+  const last = (await tx.rule.aggregate({ _max: { position: true } }))._max.position ?? 0;
+  for (const [index, rule] of create.entries()) {
+    // Replacements share the place of the first old rule, and their ids keep them in order.
+    const position = remove[0]?.position ?? last + 10 * (index + 1);
+    const { id } = await tx.rule.create({ data: { ...rule, position } });
+    await record(tx, 'rule', [[String(index), String(id)]]);
+  }
+  await publishRules(tx);
+}
