@@ -49,7 +49,7 @@ function install() {
   // pnpm trusts its own records, and would not repair a tree that npm or a person has changed.
   if (installedByNpm()) rmSync('node_modules', { recursive: true, force: true });
   rmSync('node_modules/.pnpm-workspace-state-v1.json', { force: true });
-  const flags = ['--frozen-lockfile', '--prod=false', '--config.confirmModulesPurge=false'];
+  const flags = ['--frozen-lockfile', '--prod=false', '--ignore-scripts', '--config.confirmModulesPurge=false'];
   const args = ['--yes', '--loglevel=error', pnpm, 'install', ...flags];
   // On Windows npx is a batch file, which only a shell can start.
   if (process.platform === 'win32') run('Installing', `npx ${args.join(' ')}`, [], { shell: true });

@@ -1,12 +1,12 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import t from 'tap';
-import { parse, stringify } from 'yaml';
 import { loadConfig } from '../packages/config/dist/index.js';
-import { freeAddress, gatehouse, issuerClient } from './support/gatehouse.js';
+import { issuerClient } from './support/gatehouse.js';
 import { send } from './support/http.js';
-import { freePort } from './support/ports.js';
 import { run, start, tempDir, which } from './support/processes.js';
+import { readmeCommands } from './support/readme.js';
+import { demoPortFlags, editStarterFile, listeners } from './support/starter.js';
 import { startUpstream } from './support/upstream.js';
 import { until } from './support/wait.js';
 
@@ -14,13 +14,7 @@ const ROOT = join(import.meta.dirname, '..');
 const skip = !(which('bash') && which('curl')) && 'bash or curl is not installed. Install both to run the README.';
 const env = { no_proxy: '127.0.0.1', npm_config_update_notifier: 'false' };
 
-const readme = readFileSync(join(ROOT, 'README.md'), 'utf8');
-const [quickStart, ownService, ...others] = [...readme.matchAll(/^```sh\n(.*?)^```/gms)].map(([, block]) =>
-  block
-    .trim()
-    .split('\n')
-    .map((line) => line.replace(/ +#.*/, '')),
-);
+const { quickStart, ownService, others } = readmeCommands();
 
 /** Starts a line that runs until Ctrl-C, which a terminal sends to the whole process group. */
 function startLine(t, line, options) {
@@ -34,18 +28,13 @@ function startLine(t, line, options) {
   });
 }
 
-const listeners = (section) => Object.keys(section).filter((key) => /listen$/i.test(key) && section[key]);
-
-await t.test('the README has no shell commands but those that are run here', async (t) => {
+await t.test('the README has no shell commands but those that are run here or in package/install.js', async (t) => {
   t.strictSame(quickStart, ['npm start']);
   t.strictSame(others, []);
 });
 
 await t.test('the demo, and the commands that it prints', { skip }, async (t) => {
-  const flags = [];
-  for (const [flag] of (await gatehouse(['demo', '--help'])).stdout.matchAll(/--[\w-]*port\b/g)) {
-    flags.push(flag, await freePort());
-  }
+  const flags = await demoPortFlags();
   const demo = startLine(t, `${quickStart[0]} -- ${flags.join(' ')}`);
   const [, pasted] = await demo.waitFor(/another terminal:\n(.*: 401.*\n)\n/s, 180_000);
   t.notMatch(pasted, /^#/m, 'no line is a comment, which zsh would try to run');
@@ -69,20 +58,6 @@ await t.test('the demo, and the commands that it prints', { skip }, async (t) =>
   await demo.interrupt();
   t.notOk(existsSync(dirname(file)), 'Ctrl-C leaves nothing behind');
 });
-
-/** Points the routes at `upstreamUrl` as the README says to, and moves every listener to a free port. */
-async function editStarterFile(file, upstreamUrl) {
-  const config = parse(readFileSync(file, 'utf8'));
-  const defaults = loadConfig(file);
-  for (const name of ['auth', 'gateway']) {
-    for (const key of listeners(defaults[name])) config[name][key] = await freeAddress();
-  }
-  config.issuer = `http://${config.gateway.listen}/auth`;
-  for (const route of config.gateway.routes)
-    route.upstream = route.issuer ? `http://${config.auth.listen}` : upstreamUrl;
-  writeFileSync(file, stringify(config));
-  return config;
-}
 
 await t.test('guarding a service of your own', { skip }, async (t) => {
   const upstream = await startUpstream(t);

@@ -1,0 +1,50 @@
+// Mirrors what runs into release/. The layout is the checkout's, so every path from `import.meta.url` still holds.
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { relinked } from './relink.js';
+import { projects, ROOT, readManifest, runtimeProjects } from './workspace.js';
+
+const RELEASE = join(ROOT, 'release');
+/** Whatever else a project holds, such as its pages, is shipped. */
+const FOR_DEVELOPMENT = ['bin', 'src', 'test', 'package.json', 'tsconfig.json'];
+/** `target` is where Maven builds, and an example that was tried may have left a master key. */
+const BY_PRODUCTS = /^\.|^node_modules$|^target$|\.d\.ts$|\.map$|\.key$/;
+
+export function writeRelease() {
+  const { version, type, dependencies } = readManifest('.');
+  rmSync(RELEASE, { recursive: true, force: true });
+  mkdirSync(RELEASE);
+  writeFileSync(join(RELEASE, 'package.json'), `${JSON.stringify({ version, type })}\n`);
+
+  const runtime = runtimeProjects();
+  for (const path of ['examples', 'prisma/migrations', ...projects().flatMap((each) => partsOf(each, runtime))]) {
+    const filter = (source) => !BY_PRODUCTS.test(basename(source));
+    cpSync(join(ROOT, path), join(RELEASE, path), { recursive: true, filter });
+  }
+  for (const path of runtime.flatMap(modulesOf)) {
+    const file = join(ROOT, path);
+    writeFileSync(join(RELEASE, path), relinked(file, readFileSync(file, 'utf8'), dependencies));
+  }
+}
+
+/**
+ * @param {string} project
+ * @param {string[]} runtime
+ * @returns {string[]}
+ */
+function partsOf(project, runtime) {
+  const names = runtime.includes(project)
+    ? readdirSync(join(ROOT, project)).filter((name) => !FOR_DEVELOPMENT.includes(name))
+    : ['dist'];
+  return names.map((name) => join(project, name)).filter((path) => existsSync(join(ROOT, path)));
+}
+
+/**
+ * @param {string} project
+ * @returns {string[]}
+ */
+function modulesOf(project) {
+  return readdirSync(join(RELEASE, project, 'dist'), { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.js'))
+    .map((name) => join(project, 'dist', name));
+}
