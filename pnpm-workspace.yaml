@@ -3,7 +3,8 @@ packages:
   - bench
   - packages/*
 
-# Their install scripts download binaries that Gatehouse does not use.
+# Their install scripts only download or check binaries, and Gatehouse needs none of that.
 ignoredBuiltDependencies:
   - "@prisma/engines"
   - prisma
+  - esbuild

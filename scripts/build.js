@@ -37,7 +37,7 @@ step('compile', {
     'pnpm-lock.yaml',
     'tsconfig.json',
     'tsconfig.base.json',
-    ...['package.json', 'tsconfig.json', 'src'].flatMap(inProjects),
+    ...['package.json', 'tsconfig.json', 'bundle.js', 'src'].flatMap(inProjects),
   ],
   outputs: () => digest(inProjects('dist')),
   action: compile,
@@ -69,8 +69,10 @@ function generate() {
 function compile() {
   console.error('Compiling...');
   // While its record stands, tsc does not write a deleted output again.
-  for (const project of projects.filter(lacksOutput)) rmSync(join(project, 'dist/.tsbuildinfo'), { force: true });
+  for (const project of projects.filter((one) => !existsSync(join(one, 'bundle.js'))).filter(lacksOutput))
+    rmSync(join(project, 'dist/.tsbuildinfo'), { force: true });
   run('Compiling', process.execPath, ['node_modules/typescript/bin/tsc', '--build']);
+  run('Bundling the console', process.execPath, ['apps/console/bundle.js']);
 }
 
 /**

@@ -1,2 +1,3 @@
+export type { Explain } from './console/explain-route.js';
 export { createPasswords } from './passwords/passwords.js';
 export { type AuthServer, startAuthServer } from './server.js';

@@ -4,6 +4,7 @@ import type { LegacyKey } from '@gatehouse/spring';
 import type { DecoyHash } from './accounts/decoys.js';
 import type { ActiveClient, AuthenticateClient } from './clients/authenticate.js';
 import type { Client } from './clients/clients.js';
+import type { Explain } from './console/explain-route.js';
 import type { Db } from './database/database.js';
 import type { Hooks } from './hooks/hook.js';
 import type { PublishedKeySet } from './keys/key-set.js';
@@ -30,5 +31,6 @@ export interface Issuer {
   authenticateClient: AuthenticateClient;
   /** Resolves once every gateway and issuer is bound by the revocations committed so far. */
   publish(): Promise<void>;
+  explain: Explain;
   problems(): Promise<Problems>;
 }

@@ -19,6 +19,7 @@ import { createApp } from './app.js';
 import { type Chore, startChore } from './chores.js';
 import { createClientAuthentication, createClientLookup } from './clients/authenticate.js';
 import { findActiveClients } from './clients/clients.js';
+import type { Explain } from './console/explain-route.js';
 import { type Db, openDatabase } from './database/database.js';
 import { isDatabaseOutage } from './database/outage.js';
 import { createHooks } from './hooks/hook.js';
@@ -39,8 +40,18 @@ export interface AuthServer {
   close(): Promise<void>;
 }
 
-/** `alone` says that a gateway depends on an in-process feed, which no other process can write to. */
-export function startAuthServer(config: Config, store: FeedStore, log: Logger, alone: boolean): Promise<AuthServer> {
+export interface Surroundings {
+  store: FeedStore;
+  /** Whether a gateway depends on an in-process feed, which no other process can write to. */
+  alone: boolean;
+  explain: Explain;
+}
+
+export function startAuthServer(
+  config: Config,
+  { store, alone, explain }: Surroundings,
+  log: Logger,
+): Promise<AuthServer> {
   return startInSteps(async (onClose) => {
     const legacy = await loadLegacyKey(config);
     const { db, migrate, claimAlone, close } = await openDatabase(config, log);
@@ -79,6 +90,7 @@ export function startAuthServer(config: Config, store: FeedStore, log: Logger, a
       authenticateClient: createClientAuthentication(activeClient, passwords, (...fit) => rehashSecret(issuer, ...fit)),
       hooks: createHooks(config.auth.hooks, log, onClose),
       publish: writer.publish,
+      explain,
       problems: async () => ({
         database: await databaseProblem(),
         feed: reader.problem() ?? sweeper.problem(),

@@ -6,8 +6,9 @@ export interface DemoStep {
 }
 
 /** What the demo's file has beyond the one that `init` writes. */
-export function demoAdditions(gatewayPort: string, appUrl: string): Additions {
+export function demoAdditions({ gatewayPort, opsSecret }: Starter, appUrl: string): Additions {
   return {
+    users: `      - { username: admin, password: "${opsSecret}", authorities: ["gatehouse:admin"] }\n`,
     clients: `      - id: sample-app
         name: Sample app
         grants: [authorization_code]
@@ -53,6 +54,7 @@ export function demoText(starter: Starter, file: string): string {
     `  Gateway        http://127.0.0.1:${starter.gatewayPort}`,
     `  Issuer         http://127.0.0.1:${starter.gatewayPort}/auth`,
     `  Browser app    http://127.0.0.1:${starter.gatewayPort}/app/ (alice, ${starter.alicePassword})`,
+    `  Console        http://127.0.0.1:${starter.adminPort}/admin/ (admin, ${starter.opsSecret})`,
     `  Configuration  ${file}`,
     '',
     'Paste these into another terminal:',

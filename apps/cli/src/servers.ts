@@ -1,6 +1,7 @@
 import type { Config } from '@gatehouse/config';
 import type { Backends, Gateway } from '@gatehouse/gateway';
 import { createLogger, type Logger, localUrl, type OnClose, StartupError, startInSteps } from '@gatehouse/http';
+import { explainWith } from './console-explain.js';
 import { openFeedStore } from './feed-store.js';
 import { reloadOnChange } from './reload.js';
 
@@ -23,11 +24,18 @@ export function startServers(config: Config, file: string, only: ServerName | un
     const backends = openFeedStore(config);
     onClose(backends.close);
     let gateway: RunningGateway | undefined;
-    const reloading = reloadOnChange(file, config, (next) => gateway?.reload(next), log);
+    let current = config;
+    async function apply(next: Config): Promise<void> {
+      await gateway?.reload(next);
+      current = next;
+    }
+    const reloading = reloadOnChange(file, config, apply, log);
     onClose(reloading.stop);
 
     const bound =
-      only === 'gateway' ? config : await runIssuer(config, backends, only, log.child({ server: 'auth' }), onClose);
+      only === 'gateway'
+        ? config
+        : await runIssuer(() => current, backends, only, log.child({ server: 'auth' }), onClose);
     if (only !== 'auth') {
       gateway = await runGateway(bound, backends, only, log.child({ server: 'gateway' }));
       onClose(gateway.close);
@@ -39,14 +47,16 @@ export function startServers(config: Config, file: string, only: ServerName | un
 
 /** Returns the configuration with the address that the issuer was given, for a gateway beside it. */
 async function runIssuer(
-  config: Config,
+  current: () => Config,
   { store, redis }: Backends,
   only: 'auth' | undefined,
   log: Logger,
   onClose: OnClose,
 ): Promise<Config> {
   const { startAuthServer } = await import('@gatehouse/auth-server');
-  const { address, adminAddress, close } = await startAuthServer(config, store, log, !only && !redis);
+  const config = current();
+  const surroundings = { store, alone: !only && !redis, explain: explainWith(current) };
+  const { address, adminAddress, close } = await startAuthServer(config, surroundings, log);
   onClose(close);
   const { tls } = config.auth;
   log.info({ url: localUrl(address, tls), adminUrl: localUrl(adminAddress, tls) }, 'The issuer is listening');

@@ -18,13 +18,17 @@ export function freshSecrets(): Pick<Starter, 'alicePassword' | 'webSecret' | 'o
 
 /** Further lines for the ends of those lists. */
 export interface Additions {
+  users?: string;
   clients?: string;
   routes?: string;
   rules?: string;
 }
 
 /** The file that `init` writes, and that `demo` runs. */
-export function starterFile(starter: Starter, { clients = '', routes = '', rules = '' }: Additions = {}): string {
+export function starterFile(
+  starter: Starter,
+  { users = '', clients = '', routes = '', rules = '' }: Additions = {},
+): string {
   const { gatewayPort, authPort, adminPort, upstream, alicePassword, webSecret, opsSecret } = starter;
   return `# Gatehouse. This file holds secrets: keep it out of version control, or write them as "\${NAME}" to read them
 # from the environment. \`gatehouse check\` validates it, and docs/configuration-reference.md lists every key.
@@ -52,13 +56,14 @@ auth:
         password: "${alicePassword}"
         roles: [USER]
         claims: { tenant: acme }
-    clients:
+${users}    clients:
       - id: web
         secret: "${webSecret}"
         grants: [password, refresh_token]
         scopes: [read, write]
         audiences: [orders]
-      # For the admin API. The gatehouse command reads it from GATEHOUSE_CLIENT_ID and GATEHOUSE_CLIENT_SECRET.
+      # For the console at http://127.0.0.1:${adminPort}/admin/, and the admin API.
+      # The gatehouse command reads it from GATEHOUSE_CLIENT_ID and GATEHOUSE_CLIENT_SECRET.
       - id: ops
         secret: "${opsSecret}"
         grants: [client_credentials]

@@ -15,6 +15,10 @@ import type { Source } from '../audit/audit.js';
 import { createBaseApp } from '../base-app.js';
 import { consentRoutes } from '../browser/consent-routes.js';
 import { clientRoutes } from '../clients/admin-routes.js';
+import { explainRoute } from '../console/explain-route.js';
+import { overviewRoute } from '../console/overview-route.js';
+import { consolePages } from '../console/pages-route.js';
+import { sessionRoute } from '../console/session-route.js';
 import type { Issuer } from '../issuer.js';
 import { keyRoutes } from '../keys/admin-routes.js';
 import { loginRoutes } from '../logins/admin-routes.js';
@@ -53,12 +57,16 @@ const RESOURCES = [
   consentRoutes,
   keyRoutes,
   auditRoutes,
+  overviewRoute,
+  explainRoute,
 ];
 
 /** What `auth.adminListen` serves. None of it is reachable on the public port. */
 export function createAdminApp(issuer: Issuer): FastifyInstance {
   const app = createBaseApp(issuer);
   serveOpenApi(app);
+  consolePages(app);
+  sessionRoute(app, issuer);
   app.get('/metrics', async (_request, reply) => {
     const { registry } = issuer.metrics;
     return reply.type(registry.contentType).send(await registry.metrics());

@@ -6,6 +6,8 @@ import { requireLiveToken } from '../tokens/live-token.js';
 
 export const ADMIN_AUTHORITY = 'gatehouse:admin';
 export const ADMIN_AUDIENCE = 'gatehouse-admin';
+/** The client through which users sign in to the console. */
+export const CONSOLE_CLIENT = 'gatehouse-console';
 
 /** The audience keeps out a token that an administrator handed to an ordinary service. */
 export async function requireAdministrator(issuer: Issuer, request: FastifyRequest): Promise<VerifiedToken> {

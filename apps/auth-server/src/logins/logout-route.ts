@@ -12,15 +12,15 @@ import { sourceWith } from '../tokens/live-token.js';
 import { endAllLogins, endLogins } from './end.js';
 
 export function logoutRoute(app: FastifyInstance, issuer: Issuer): void {
-  app.route({
-    method: ['POST', 'DELETE'],
-    url: '/oauth/logout',
-    async handler(request) {
-      const text = bearerToken(request.headers.authorization);
-      if (text === undefined) throw tokenRefusal('token_missing', 'Send the access token as a Bearer token.');
-      return logOutWith(issuer, request, text);
-    },
-  });
+  app.route({ method: ['POST', 'DELETE'], url: '/oauth/logout', handler: logoutHandler(issuer) });
+}
+
+export function logoutHandler(issuer: Issuer): (request: FastifyRequest) => Promise<{ revoked: true }> {
+  return async (request) => {
+    const text = bearerToken(request.headers.authorization);
+    if (text === undefined) throw tokenRefusal('token_missing', 'Send the access token as a Bearer token.');
+    return logOutWith(issuer, request, text);
+  };
 }
 
 export async function logOutWith(issuer: Issuer, request: FastifyRequest, text: string): Promise<{ revoked: true }> {

@@ -48,7 +48,7 @@ export async function demo(options: DemoOptions): Promise<void> {
     const app = await startExample('browser-app', 'createAppService', onClose);
     const starter = { gatewayPort, authPort, adminPort, upstream, ...freshSecrets() };
     const file = join(folder, 'gatehouse.yaml');
-    await writeFile(file, `${starterFile(starter, demoAdditions(gatewayPort, app))}\nlog: { level: warn }\n`, {
+    await writeFile(file, `${starterFile(starter, demoAdditions(starter, app))}\nlog: { level: warn }\n`, {
       mode: 0o600,
     });
     const servers = await startServers(loadConfig(file), file, undefined);

@@ -1,0 +1,87 @@
+export class ApiError extends Error {
+  constructor(
+    message: string,
+    readonly status: number,
+    readonly field?: string,
+  ) {
+    super(message);
+  }
+}
+
+export interface Session {
+  name: string;
+  access_token: string;
+  refresh_token?: string;
+}
+
+export interface Page<Item> {
+  items: Item[];
+  next: string | null;
+}
+
+// For this tab only. The pages run no script but their own, and a token in a header needs no guard against forgery.
+const STORAGE_KEY = 'gatehouse-session';
+export const SESSION_CHANGED = 'gatehouse-session-changed';
+
+export function currentSession(): Session | undefined {
+  return JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? 'null') ?? undefined;
+}
+
+function keep(session: Session | undefined): void {
+  sessionStorage.setItem(STORAGE_KEY, JSON.stringify(session ?? null));
+  dispatchEvent(new Event(SESSION_CHANGED));
+}
+
+async function send<T>(method: string, path: string, body?: object, token?: string): Promise<T> {
+  const headers = { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) };
+  const response = await fetch(`api${path}`, { method, headers, body: body && JSON.stringify(body) }).catch(() => {
+    throw new ApiError('The issuer cannot be reached.', 0);
+  });
+  const answer = await response.json().catch(() => undefined);
+  if (response.ok) return answer as T;
+  throw new ApiError(
+    answer?.error_description ?? `The issuer answered ${response.status}.`,
+    response.status,
+    answer?.field,
+  );
+}
+
+export async function signIn(
+  credentials: { username: string; password: string } | { client_id: string; client_secret: string },
+): Promise<void> {
+  const name = 'username' in credentials ? credentials.username : credentials.client_id;
+  keep({ ...(await send<Session>('POST', '/session', credentials)), name });
+}
+
+export async function signOut(): Promise<void> {
+  await api('DELETE', '/session').finally(() => keep(undefined));
+}
+
+let refreshing: Promise<void> | undefined;
+
+async function refresh({ name, refresh_token }: Session): Promise<void> {
+  try {
+    keep(refresh_token ? { ...(await send<Session>('POST', '/session', { refresh_token })), name } : undefined);
+  } catch (error) {
+    // An outage is no reason to sign out.
+    if (![400, 401, 403].includes((error as ApiError).status)) throw error;
+    keep(undefined);
+  }
+}
+
+/** Calls the admin API, and once more after a refresh if the token no longer counts. */
+export async function api<T>(method: string, path: string, body?: object): Promise<T> {
+  const session = currentSession();
+  try {
+    return await send<T>(method, path, body, session?.access_token);
+  } catch (error) {
+    if (!session || (error as ApiError).status !== 401) throw error;
+    refreshing ??= refresh(session).finally(() => {
+      refreshing = undefined;
+    });
+    await refreshing;
+    return send<T>(method, path, body, currentSession()?.access_token);
+  }
+}
+
+export const pathOf = (resource: string, id: string | number): string => `${resource}/${encodeURIComponent(id)}`;

@@ -1,0 +1,86 @@
+import { type JSX, render } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { currentSession, SESSION_CHANGED, signOut } from './api.js';
+import { Audit } from './pages/audit.js';
+import { Clients } from './pages/clients.js';
+import { Explain } from './pages/explain.js';
+import { Keys } from './pages/keys.js';
+import { Logins } from './pages/logins.js';
+import { Overview } from './pages/overview.js';
+import { Roles } from './pages/roles.js';
+import { Rules } from './pages/rules.js';
+import { SignIn } from './pages/sign-in.js';
+import { Users } from './pages/users.js';
+
+const PAGES = [
+  { hash: '#overview', label: 'Overview', View: Overview },
+  { hash: '#users', label: 'Users', View: Users },
+  { hash: '#roles', label: 'Roles', View: Roles },
+  { hash: '#clients', label: 'Clients', View: Clients },
+  { hash: '#rules', label: 'Rules', View: Rules },
+  { hash: '#logins', label: 'Logins', View: Logins },
+  { hash: '#audit', label: 'Audit log', View: Audit },
+  { hash: '#keys', label: 'Keys', View: Keys },
+  { hash: '#explain', label: 'Why refused?', View: Explain },
+] as const;
+
+const THEME_KEY = 'gatehouse-theme';
+
+function applyTheme(theme: string | null): void {
+  if (theme === null) return;
+  document.documentElement.dataset.theme = theme;
+  localStorage.setItem(THEME_KEY, theme);
+}
+
+function toggleTheme(): void {
+  const shown =
+    localStorage.getItem(THEME_KEY) ?? (matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light');
+  applyTheme(shown === 'dark' ? 'light' : 'dark');
+}
+
+function Console(): JSX.Element {
+  const [, setRound] = useState(0);
+  const main = useRef<HTMLElement>(null);
+  const session = currentSession();
+  const page = PAGES.find(({ hash }) => hash === location.hash) ?? PAGES[0];
+  useEffect(() => {
+    for (const event of ['hashchange', SESSION_CHANGED]) addEventListener(event, () => setRound((last) => last + 1));
+  }, []);
+  useEffect(() => {
+    document.title = `${page.label} · Gatehouse`;
+    // So that a keyboard goes on in the page, and not through the rest of the menu.
+    main.current?.focus();
+  }, [page]);
+
+  if (!session) return <SignIn />;
+  return (
+    <div class="shell">
+      <aside>
+        <strong>Gatehouse</strong>
+        <nav>
+          {PAGES.map(({ hash, label }) => (
+            <a key={hash} href={hash} aria-current={hash === page.hash ? 'page' : undefined}>
+              {label}
+            </a>
+          ))}
+        </nav>
+        <footer class="account">
+          <small class="muted">Signed in as {session.name}</small>
+          <br />
+          <button type="button" class="secondary outline" onClick={() => signOut().catch(() => {})}>
+            Sign out
+          </button>
+          <button type="button" class="secondary outline" onClick={toggleTheme}>
+            Light or dark
+          </button>
+        </footer>
+      </aside>
+      <main ref={main} tabIndex={-1}>
+        <page.View />
+      </main>
+    </div>
+  );
+}
+
+applyTheme(localStorage.getItem(THEME_KEY));
+render(<Console />, document.body.appendChild(document.createElement('div')));

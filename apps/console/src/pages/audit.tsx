@@ -1,0 +1,59 @@
+import type { JSX } from 'preact';
+import { Tag, Time } from '../parts/bits.js';
+import { type Filter, Listing } from '../parts/listing.js';
+
+interface AuditEvent {
+  at: string;
+  type: string;
+  actor: string | null;
+  subject: string | null;
+  address: string | null;
+  userAgent: string | null;
+  details: Record<string, unknown>;
+}
+
+const FILTERS: Filter[] = [
+  {
+    name: 'type',
+    label: 'Kind',
+    choices: [
+      'login',
+      'login.failed',
+      'login.locked',
+      'session',
+      'consent',
+      'token',
+      'user',
+      'role',
+      'client',
+      'rule',
+      'key',
+    ],
+  },
+  { name: 'since', label: 'From', type: 'datetime-local' },
+  { name: 'until', label: 'To', type: 'datetime-local' },
+];
+
+function describe(details: AuditEvent['details']): string {
+  return Object.entries(details)
+    .map(([name, value]) => `${name}: ${typeof value === 'string' ? value : JSON.stringify(value)}`)
+    .join(', ');
+}
+
+export function Audit(): JSX.Element {
+  return (
+    <Listing<AuditEvent>
+      title="Audit log"
+      path="/audit"
+      filters={FILTERS}
+      columns={{
+        When: (event) => <Time at={event.at} />,
+        What: ({ type }) => <Tag tone={/failed|locked$|reused/.test(type) ? 'bad' : ''}>{type}</Tag>,
+        Subject: (event) => event.subject,
+        By: (event) => event.actor,
+        From: (event) => <span title={event.userAgent ?? undefined}>{event.address}</span>,
+        Details: (event) => <small class="muted">{describe(event.details)}</small>,
+      }}
+    />
+  );
+}

@@ -1,0 +1,88 @@
+import type { JSX } from 'preact';
+import { api, pathOf } from '../api.js';
+import { some, Tag } from '../parts/bits.js';
+import type { Field } from '../parts/fields.js';
+import { Listing } from '../parts/listing.js';
+import { creating, deleting, editing } from '../parts/tasks.js';
+import { CLAIMS } from './users.js';
+
+interface Client {
+  id: string;
+  grants: string[];
+  scopes: string[];
+  secrets: number;
+  enabled: boolean;
+}
+
+const IDENTITY: Field[] = [
+  { name: 'id', label: 'Client id', required: true },
+  {
+    name: 'public',
+    label: 'Public',
+    kind: 'checkbox',
+    help: 'A browser or mobile app, which cannot keep a secret. Any other client is given one.',
+  },
+];
+
+const SETTINGS: Field[] = [
+  { name: 'name', label: 'Name', help: 'Shown on the login and consent pages.' },
+  {
+    name: 'grants',
+    label: 'Grants',
+    kind: 'choices',
+    choices: ['authorization_code', 'refresh_token', 'client_credentials', 'password', 'implicit'],
+  },
+  { name: 'scopes', label: 'Scopes', kind: 'list' },
+  { name: 'audiences', label: 'Audiences', kind: 'list' },
+  { name: 'redirectUris', label: 'Redirect URIs', kind: 'list' },
+  { name: 'postLogoutRedirectUris', label: 'URIs after sign-out', kind: 'list' },
+  { name: 'autoApprove', label: 'Skip consent', kind: 'checkbox' },
+  { name: 'authorities', label: 'Authorities', kind: 'list', help: "For the client's own tokens." },
+  CLAIMS,
+  { name: 'accessTokenTtl', label: 'Access token lifetime', help: 'Seconds, or such as 15m. Empty means the default.' },
+  { name: 'refreshTokenTtl', label: 'Refresh token lifetime' },
+  { name: 'enabled', label: 'Enabled', kind: 'checkbox' },
+];
+
+export function Clients(): JSX.Element {
+  return (
+    <Listing<Client>
+      title="Clients"
+      path="/clients"
+      intro="The apps and services that ask for tokens."
+      create={creating('New client', '/clients', [...IDENTITY, ...SETTINGS], { enabled: true })}
+      columns={{
+        Id: (client) => client.id,
+        Grants: (client) => some(client.grants),
+        Scopes: (client) => some(client.scopes),
+        Kind: ({ secrets, enabled }) => (
+          <Tag tone={enabled ? '' : 'bad'}>
+            {enabled ? ['public', 'confidential', 'two secrets'][secrets] : 'disabled'}
+          </Tag>
+        ),
+      }}
+      tasks={(client) => {
+        const [name, path] = [client.id, pathOf('/clients', client.id)];
+        const text = 'The present secret goes on working until you retire it.';
+        return {
+          Edit: editing(name, path, SETTINGS, client),
+          'New secret': client.secrets === 1 && {
+            title: `New secret for ${name}`,
+            text,
+            verb: 'Generate',
+            run: () => api('POST', `${path}/secrets`),
+          },
+          'Retire old secret':
+            client.secrets === 2 &&
+            deleting(
+              `the old secret of ${name}`,
+              `${path}/secrets/previous`,
+              'Whatever still uses it stops working.',
+              'Retire',
+            ),
+          Delete: deleting(name, path, 'Its tokens and all logins through it end. This cannot be undone.'),
+        };
+      }}
+    />
+  );
+}

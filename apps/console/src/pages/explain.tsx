@@ -1,0 +1,106 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { api } from '../api.js';
+import { Heading, Tag } from '../parts/bits.js';
+import type { Field } from '../parts/fields.js';
+import { Form } from '../parts/form.js';
+
+interface Part {
+  text: string;
+  value: boolean | 'unknown';
+  note?: string;
+  children: Part[];
+}
+
+interface Explanation {
+  refusal?: { status: number; code: string; description: string };
+  route?: string;
+  decision?: { rule: { path: string; origin: string }; reading?: string; failed: string[]; trace: Part };
+  notes: string[];
+}
+
+const FIELDS: Field[] = [
+  { name: 'method', label: 'Method', required: true },
+  { name: 'path', label: 'Path', required: true, help: 'As the gateway gets it, such as /orders/1.' },
+  { name: 'username', label: 'User name', help: 'Or a token below. With neither, the caller is anonymous.' },
+  { name: 'clientId', label: 'Through the client', help: 'For its scopes and audiences.' },
+  { name: 'token', label: 'Access token', kind: 'password' },
+  { name: 'address', label: "Caller's address" },
+];
+
+export function Explain(): JSX.Element {
+  const [explanation, setExplanation] = useState<Explanation>();
+  const ask = async (question: object): Promise<void> => {
+    setExplanation(undefined);
+    setExplanation(await api('POST', '/explain', question));
+  };
+  return (
+    <>
+      <Heading title="Why was this refused?" />
+      <div class="grid">
+        <Form fields={FIELDS} initial={{ method: 'GET' }} submit={ask}>
+          <button type="submit">Explain</button>
+        </Form>
+        <div aria-live="polite">{explanation && <Outcome {...explanation} />}</div>
+      </div>
+    </>
+  );
+}
+
+function Outcome({ refusal, route, decision, notes }: Explanation): JSX.Element {
+  const rule = decision?.rule;
+  return (
+    <article>
+      <h2>
+        <Tag tone={refusal ? 'bad' : 'good'}>{refusal ? `Refused: ${refusal.status} ${refusal.code}` : 'Allowed'}</Tag>
+      </h2>
+      {refusal && <p>{refusal.description}</p>}
+      {route && (
+        <p>
+          Route: <code>{route}</code>
+        </p>
+      )}
+      {rule &&
+        (rule.origin === 'otherwise' ? (
+          <p>
+            No rule matches, so <code>gateway.otherwise</code> decides.
+          </p>
+        ) : (
+          <p>
+            Rule: <code>{rule.path}</code> at {rule.origin} {decision.reading && `(${decision.reading})`}
+          </p>
+        ))}
+      {decision && (
+        <ul class="trace">
+          <Trace {...decision.trace} />
+        </ul>
+      )}
+      {decision?.failed.map((text) => (
+        <p key={text}>
+          Failed: <code>{text}</code>
+        </p>
+      ))}
+      {notes.map((note) => (
+        <p key={note} class="muted">
+          {note}
+        </p>
+      ))}
+    </article>
+  );
+}
+
+function Trace({ text, value, note, children }: Part): JSX.Element {
+  return (
+    <li>
+      <Tag tone={value === true ? 'good' : 'bad'}>{String(value)}</Tag> <code>{text}</code>{' '}
+      <small class="muted">{note}</small>
+      {children.length > 0 && (
+        <ul>
+          {children.map((child, at) => (
+            <Trace key={at} {...child} />
+          ))}
+        </ul>
+      )}
+    </li>
+  );
+}

@@ -1,0 +1,55 @@
+import type { JSX } from 'preact';
+import { api, pathOf } from '../api.js';
+import type { Field } from '../parts/fields.js';
+import { Listing } from '../parts/listing.js';
+import { creating, deleting, editing } from '../parts/tasks.js';
+
+interface Rule {
+  id: number;
+  order: number;
+  path: string;
+  methods: string[] | null;
+  access: string;
+}
+
+const FIELDS: Field[] = [
+  { name: 'path', label: 'Path', required: true, help: 'A pattern, such as /orders/** or /users/{name}/**.' },
+  { name: 'methods', label: 'Methods', kind: 'list', help: 'Empty means all.' },
+  {
+    name: 'access',
+    label: 'Access',
+    required: true,
+    help: "Such as permitAll, authenticated, or hasRole('ADMIN') and hasScope('write').",
+  },
+  { name: 'order', label: 'Order', kind: 'number', help: 'Lower comes first.' },
+];
+
+export function Rules(): JSX.Element {
+  return (
+    <Listing<Rule>
+      title="Stored rules"
+      path="/rules"
+      intro="The first rule that matches a request decides it. The rules in the gateway's file come before these."
+      create={creating('New rule', '/rules', FIELDS)}
+      columns={{
+        Id: (rule) => rule.id,
+        Order: (rule) => rule.order,
+        Methods: (rule) => rule.methods?.join(', ') ?? 'all',
+        Path: (rule) => <code>{rule.path}</code>,
+        Access: (rule) => <code>{rule.access}</code>,
+      }}
+      tasks={(rule) => {
+        const [name, path] = [`rule ${rule.id}`, pathOf('/rules', rule.id)];
+        return {
+          Edit: {
+            ...editing(name, path, FIELDS, rule),
+            // The API takes null for all methods, and no empty list.
+            run: ({ methods, ...rest }) =>
+              api('PATCH', path, { ...rest, methods: String(methods) === '' ? null : methods }),
+          },
+          Delete: deleting(name, path, `Requests to ${rule.path} then fall to the next rule that matches.`),
+        };
+      }}
+    />
+  );
+}

@@ -1,0 +1,66 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Values } from './fields.js';
+import { Form, type FormProps } from './form.js';
+
+/** Something to do after asking. What `run` resolves to, if it has a `secret`, is then shown once. */
+export interface Task extends Pick<FormProps, 'fields' | 'initial'> {
+  title: string;
+  text?: ComponentChildren;
+  verb: string;
+  danger?: boolean;
+  run(changes: Values): Promise<unknown>;
+}
+
+/** Returns the dialog to render, and a function that opens it. */
+export function useTask(onDone: () => void): [JSX.Element | undefined, (task: Task) => void] {
+  const [task, setTask] = useState<Task>();
+  return [task && <TaskDialog task={task} onDone={onDone} onClose={() => setTask(undefined)} />, setTask];
+}
+
+function TaskDialog({ task, onDone, onClose }: { task: Task; onDone(): void; onClose(): void }): JSX.Element {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const id = useId();
+  const [secret, setSecret] = useState<string>();
+  const close = (): void => dialog.current?.close();
+  // A modal dialog keeps the focus inside, closes on Escape, and gives the focus back.
+  useLayoutEffect(() => dialog.current?.showModal(), []);
+
+  async function submit(changes: Values): Promise<void> {
+    const answer = (await task.run(changes)) as { secret?: string } | undefined;
+    onDone();
+    if (answer?.secret) setSecret(answer.secret);
+    else close();
+  }
+
+  return (
+    <dialog ref={dialog} onClose={onClose} aria-labelledby={id}>
+      <article>
+        <h2 id={id}>{task.title}</h2>
+        {secret ? (
+          <>
+            <label>
+              Copy the secret now. It is never shown again.
+              <input readOnly value={secret} ref={(input) => input?.select()} />
+            </label>
+            <button type="button" onClick={close}>
+              Done
+            </button>
+          </>
+        ) : (
+          <>
+            {task.text && <p>{task.text}</p>}
+            <Form fields={task.fields} initial={task.initial} submit={submit}>
+              <button type="button" class="secondary outline" onClick={close}>
+                Cancel
+              </button>
+              <button type="submit" class={task.danger ? 'danger' : ''}>
+                {task.verb}
+              </button>
+            </Form>
+          </>
+        )}
+      </article>
+    </dialog>
+  );
+}

@@ -1,0 +1,112 @@
+import type { JSX } from 'preact';
+import { useId } from 'preact/hooks';
+import { ApiError } from '../api.js';
+
+export interface Field {
+  name: string;
+  label: string;
+  kind?: 'text' | 'password' | 'list' | 'json' | 'checkbox' | 'time' | 'number' | 'choices';
+  help?: string;
+  required?: boolean;
+  choices?: readonly string[];
+  autocomplete?: string;
+}
+
+export type Values = Record<string, unknown>;
+
+/** A value as its input shows it. */
+function toText({ kind }: Field, value: unknown): string {
+  if (value === null || value === undefined) return '';
+  if (kind === 'list' || kind === 'choices') return (value as string[]).join('\n');
+  if (kind === 'json') return Object.keys(value).length > 0 ? JSON.stringify(value, null, 2) : '';
+  if (kind === 'checkbox') return value ? 'on' : '';
+  if (kind !== 'time') return String(value);
+  const date = new Date(value as string);
+  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
+}
+
+function fromText({ kind, name }: Field, text: string): unknown {
+  if (kind === 'checkbox') return text !== '';
+  if (kind === 'list' || kind === 'choices')
+    return text
+      .split('\n')
+      .map((line) => line.trim())
+      .filter(Boolean);
+  if (kind === 'json') {
+    try {
+      return JSON.parse(text.trim() || '{}');
+    } catch {
+      throw new ApiError('This is not valid JSON.', 400, name);
+    }
+  }
+  if (text === '') return null;
+  return kind === 'time'
+    ? new Date(text).toISOString()
+    : kind === 'number'
+      ? Number(text)
+      : kind === 'password'
+        ? text
+        : text.trim();
+}
+
+/** Only what was changed, so that saving does not undo what someone else has changed meanwhile. */
+export function readChanges(form: HTMLFormElement, fields: readonly Field[], initial: Values): Values {
+  const data = new FormData(form);
+  const texts = fields.map((field) => ({ field, text: data.getAll(field.name).join('\n') }));
+  const changed = texts.filter(({ field, text }) => text !== toText(field, initial[field.name]));
+  return Object.fromEntries(changed.map(({ field, text }) => [field.name, fromText(field, text)]));
+}
+
+export function Input({
+  field,
+  value,
+  problem,
+}: {
+  field: Field;
+  value: unknown;
+  problem: string | undefined;
+}): JSX.Element {
+  const { name, label, kind = 'text', required, choices = [], autocomplete = 'off' } = field;
+  const id = useId();
+  const text = toText(field, value);
+  const shared = { id, name, required, 'aria-invalid': problem ? true : undefined, 'aria-describedby': `${id}-note` };
+  const help = [field.help, kind === 'list' && 'One on each line.'].filter(Boolean).join(' ');
+  const note = (problem || help) && (
+    <small id={`${id}-note`} class={problem ? 'problem' : ''}>
+      {problem ?? help}
+    </small>
+  );
+
+  if (kind === 'checkbox' || kind === 'choices') {
+    return (
+      <fieldset>
+        {kind === 'choices' && <legend>{label}</legend>}
+        {(kind === 'choices' ? choices : ['on']).map((choice) => (
+          <label key={choice}>
+            <input
+              {...shared}
+              id={undefined}
+              type="checkbox"
+              value={choice}
+              defaultChecked={text.split('\n').includes(choice)}
+            />
+            {kind === 'choices' ? choice : label}
+          </label>
+        ))}
+        {note}
+      </fieldset>
+    );
+  }
+  const type = kind === 'time' ? 'datetime-local' : kind;
+  return (
+    <>
+      <label for={id}>{label}</label>
+      {type === 'list' || type === 'json' ? (
+        <textarea {...shared} rows={Math.min(8, text.split('\n').length + 1)} spellcheck={false} defaultValue={text} />
+      ) : (
+        <input {...shared} type={type as 'text'} autocomplete={autocomplete} defaultValue={text} />
+      )}
+      {note}
+    </>
+  );
+}

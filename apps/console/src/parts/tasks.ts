@@ -1,0 +1,21 @@
+import { api } from '../api.js';
+import type { Task } from './dialog.js';
+import type { Field, Values } from './fields.js';
+
+export function creating(title: string, path: string, fields: readonly Field[], initial?: Values): Task {
+  return { title, verb: 'Create', fields, initial, run: (changes) => api('POST', path, changes) };
+}
+
+export function editing(name: string, path: string, fields: readonly Field[], row: object): Task {
+  return {
+    title: `Edit ${name}`,
+    verb: 'Save',
+    fields,
+    initial: { ...row },
+    run: (changes) => api('PATCH', path, changes),
+  };
+}
+
+export function deleting(name: string, path: string, text: string, verb = 'Delete'): Task {
+  return { title: `${verb} ${name}?`, text, verb, danger: true, run: () => api('DELETE', path) };
+}
