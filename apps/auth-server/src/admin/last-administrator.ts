@@ -1,7 +1,7 @@
 import type { AuthConfig } from '@gatehouse/config';
-import { toClient } from '../clients/clients.js';
+import { findClient, toClient } from '../clients/clients.js';
 import type { Tx } from '../database/database.js';
-import { ADMIN_AUDIENCE, ADMIN_AUTHORITY } from './guard.js';
+import { ADMIN_AUDIENCE, ADMIN_AUTHORITY, CONSOLE_CLIENT } from './guard.js';
 
 /** Whether a client or a user could get a token for the admin API. */
 export async function hasAdministrator(tx: Tx, { login }: AuthConfig): Promise<boolean> {
@@ -17,9 +17,12 @@ export async function hasAdministrator(tx: Tx, { login }: AuthConfig): Promise<b
     return true;
   const signsUsersIn = clients.some(
     ({ id, grants }) =>
-      id === login?.client || grants.some((grant) => grant !== 'client_credentials' && grant !== 'refresh_token'),
+      id === CONSOLE_CLIENT ||
+      id === login?.client ||
+      grants.some((grant) => grant !== 'client_credentials' && grant !== 'refresh_token'),
   );
-  if (!signsUsersIn) return false;
+  // The console makes its client at the first sign-in, so a missing one is no obstacle.
+  if (!signsUsersIn && (await findClient(tx, CONSOLE_CLIENT))) return false;
 
   const authorities = { has: ADMIN_AUTHORITY };
   const user = await tx.user.findFirst({

@@ -4,6 +4,7 @@ import type { TraceNode } from '@gatehouse/access';
 import { type Config, loadConfig } from '@gatehouse/config';
 import { type Explained, explainRequest, inspectToken, madeUpCaller, type Question } from '@gatehouse/gateway';
 import { bearerToken } from '@gatehouse/tokens';
+import { printable } from '../admin/printable.js';
 import { CommandError } from '../command-error.js';
 import { openFeedStore } from '../feed-store.js';
 import { type GlobalOptions, report } from '../options.js';
@@ -38,7 +39,7 @@ export async function explain(methodName: string, path: string, options: Explain
   const summary = { allowed: !refusal, ...refusal, route: route?.prefix, notes };
   const { rule, reading, variables, failed, trace } = decision ?? {};
   report(options, { ...summary, rule, reading, variables, failed, trace }, () =>
-    [...describe(`${method} ${path}`, explained), ...notes.map((note) => `Note:    ${note}`)].join('\n'),
+    [...describe(`${method} ${path}`, explained), ...notes.map((note) => `Note:    ${note}`)].map(printable).join('\n'),
   );
   process.exitCode = refusal ? 1 : 0;
 }

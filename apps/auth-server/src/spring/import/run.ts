@@ -51,7 +51,7 @@ export async function importSpring(config: Config, options: ImportOptions): Prom
     const secrets = [...plan.clients.create, ...plan.clients.update].flatMap(({ secret }) => secret ?? []);
     const userPasswords = [...plan.users.create, ...plan.users.update].flatMap(({ password }) => password ?? []);
     await hashPlainText([...secrets, ...userPasswords], passwords, report);
-    await writePlan(database.db, plan, placeOf(url), report).catch(explain);
+    await writePlan(database.db, config.auth, plan, placeOf(url), report).catch(explain);
     return {};
   });
   await close();

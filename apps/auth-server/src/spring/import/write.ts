@@ -1,3 +1,4 @@
+import type { AuthConfig } from '@gatehouse/config';
 import { StartupError } from '@gatehouse/http';
 import { updateUser } from '../../accounts/update.js';
 import { findUser } from '../../accounts/users.js';
@@ -34,17 +35,17 @@ export const changedMeanwhile = (): StartupError =>
   new StartupError("Gatehouse's database was changed during the import. Nothing was imported: run it again.");
 
 /** All or nothing. The feed's entries commit as unpublished, and each running issuer's sweeper passes them on. */
-export function writePlan(db: Db, plan: Plan, from: string, report: Report): Promise<void> {
+export function writePlan(db: Db, auth: AuthConfig, plan: Plan, from: string, report: Report): Promise<void> {
   async function write(tx: Tx): Promise<void> {
     await create(tx, plan, report);
     // Sign-ins wait from here to the commit, which is why the bulk came first.
     await lockAllUsers(tx);
-    const hadAdministrator = await hasAdministrator(tx);
+    const hadAdministrator = await hasAdministrator(tx, auth);
     await updateRolesAndClients(tx, plan);
     await updateUsers(tx, plan, report);
     for (const where of plan.approvals.remove) await tx.consent.deleteMany({ where });
     if (plan.rules) await replaceRules(tx, plan.rules);
-    if (hadAdministrator && !(await hasAdministrator(tx))) {
+    if (hadAdministrator && !(await hasAdministrator(tx, auth))) {
       throw new StartupError('This would leave nobody who can use the admin API. Nothing was imported.');
     }
     await clearCaches(tx);
