@@ -41,13 +41,16 @@ await t.test('an issuer and its database', { skip }, async (t) => {
       ]);
       t.same(answers.map(outcome), Array(answers.length).fill('503 database_unavailable'));
       t.equal((await send(`${auth.url}/healthz`)).status, 200);
-      const { body, headers } = await send(`${auth.url}/getPublicKey`);
+      // A key set that was read a moment ago still counts as fresh.
+      const { body } = await until(async () => {
+        const answer = await send(`${auth.url}/getPublicKey`);
+        return answer.headers['cache-control'] === 'public, max-age=0' && answer;
+      }, 'a key set that is not to be kept');
       t.same(
         body.keys.map(({ kid }) => kid),
         kids,
         'the last key set is still served',
       );
-      t.equal(headers['cache-control'], 'public, max-age=0', 'but is not to be kept');
       t.equal(await verdict(gateway, token), '200', 'the gateway goes on');
       t.equal((await send(`${gateway.url}/readyz`)).status, 200);
 

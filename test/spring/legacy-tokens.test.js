@@ -43,6 +43,8 @@ await t.test('tokens of the old server', { skip }, async (t) => {
     t.has((await post('/oauth/introspect', token)).body, { active: true, username: 'alice' });
     const args = ['explain', 'GET', '/orders/1', '--token', token, '--config', system.gateway.file];
     t.equal((await gatehouse(args)).code, 0, 'explain agrees');
+    const explained = (await admin('POST', '/explain', { path: '/orders/1', token })).body;
+    t.has(explained, { refusal: undefined, route: '/orders' }, 'and so does the console');
   });
 
   await t.test('nothing else passes for one', async (t) => {

@@ -1,8 +1,8 @@
+import { isIP } from 'node:net';
 import { networkOf } from '@gatehouse/http';
 import { z } from 'zod';
 import type { AdminApi } from '../admin/app.js';
 import { commit } from '../admin/change.js';
-import { storable } from '../admin/paging.js';
 import { audit } from '../audit/audit.js';
 import type { Issuer } from '../issuer.js';
 import { unlock } from './lockout.js';
@@ -30,7 +30,11 @@ export function lockoutRoutes(api: AdminApi, issuer: Issuer): void {
       ORDER BY f.expires_at DESC LIMIT 500`,
   }));
 
-  const params = z.object({ address: storable.min(1, 'must not be empty.') });
+  const params = z.object({
+    address: z
+      .string()
+      .refine((text) => isIP(text.replace(/(?<=::)\/64$/, '')) !== 0, 'expected an IP address, or a listed IPv6 /64.'),
+  });
   api.delete(
     '/lockouts/:address',
     { schema: { summary: 'Lift the locks on an address', params } },

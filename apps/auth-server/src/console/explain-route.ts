@@ -12,8 +12,8 @@ import { findClient } from '../clients/clients.js';
 import type { Issuer } from '../issuer.js';
 import { revocationReason } from '../revocations/revoke.js';
 import { listRules, toStoredRule } from '../rules/rules.js';
+import { verifyAnyToken } from '../spring/legacy/any-token.js';
 import { accessClaims } from '../tokens/claims.js';
-import { verifyOwnToken } from '../tokens/own-token.js';
 
 export type ExplainedCaller =
   | VerifiedToken
@@ -66,7 +66,7 @@ export function explainRoute(api: AdminApi, issuer: Issuer): void {
 
 async function inspect(issuer: Issuer, text: string): Promise<ExplainedCaller> {
   try {
-    const token = await verifyOwnToken(issuer, bearerToken(text) ?? text.trim());
+    const token = await verifyAnyToken(issuer, bearerToken(text) ?? text.trim());
     const late = lifetimeProblem(token.claims, issuer.config.gateway.clockTolerance);
     if (late) throw late;
     const reason = await revocationReason(issuer.db, token);

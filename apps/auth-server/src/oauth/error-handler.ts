@@ -36,7 +36,7 @@ function toOAuthError(cause: unknown): OAuthError {
   if (cause instanceof FeedUnavailableError) {
     return unavailable(
       'revocation_unavailable',
-      'The change is recorded, but the gateways may not know yet. Repeat it.',
+      'The change is recorded, but the gateways may not know yet. They hear of it once Redis is back.',
     );
   }
   const { statusCode = 500, code } = cause as FastifyError;

@@ -15,7 +15,7 @@ const ROUTES = [
   ...['GET /logins', 'GET /logins/{id}', 'DELETE /logins/{id}', 'POST /logins/batch-delete'],
   ...['GET /keys', 'POST /keys', 'POST /keys/rotate', 'POST /keys/{kid}/revoke'],
   ...['GET /users/{username}/consents', 'DELETE /users/{username}/consents/{clientId}'],
-  ...['GET /lockouts', 'DELETE /lockouts/{address}', 'GET /audit'],
+  ...['GET /lockouts', 'DELETE /lockouts/{address}', 'GET /audit', 'GET /overview', 'POST /explain'],
 ];
 const LAST = '409 last_administrator';
 
@@ -54,7 +54,7 @@ export async function openApi(t, system) {
   const listed = Object.entries(body.paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, { summary }]) => summary && `${method.toUpperCase()} ${path}`),
   );
-  const expected = ROUTES.map((route) => route.replace(' ', ' /admin/api'));
+  const expected = [...ROUTES, 'POST /session', 'DELETE /session'].map((route) => route.replace(' ', ' /admin/api'));
   t.strictSame(listed.sort(), expected.sort(), 'it lists every route, with a summary');
   const fieldsOf = ({ requestBody }) => requestBody.content['application/json'].schema.properties;
   t.ok(fieldsOf(body.paths['/admin/api/users'].post).password.writeOnly);
@@ -84,6 +84,8 @@ export async function lastAdministrator(t, system) {
     const call = async (method, path, json) => brief(await send(system.adminUrl + path, { method, token, json }));
     t.equal(await call('PATCH', '/clients/ops', { enabled: false }), '200');
     t.equal(await call('PATCH', '/clients/web', { grants: ['refresh_token'] }), '200', '/login needs no grant');
+    t.equal(brief(await send(`${system.adminUrl}/session`, { json: user })), '200', 'the console is another way in');
+    t.equal(await call('PATCH', '/clients/gatehouse-console', { enabled: false }), '200');
 
     for (const json of [{ enabled: false }, { locked: true }, { roles: [] }, { expiresAt: '2001-01-01' }]) {
       t.equal(await call('PATCH', `/users/${user.username}`, json), LAST, JSON.stringify(json));

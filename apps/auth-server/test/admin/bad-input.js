@@ -37,6 +37,7 @@ const CASES = [
   ['grants', ...client({ public: true, grants: ['client_credentials'] })],
   ['requestClaims[0]', ...client({ requestClaims: ['authorities'] })],
   ['tokenType', 'PATCH', '/clients/web', { tokenType: 'at+jwt' }],
+  ['address', 'DELETE', '/lockouts/alice'],
   ['path', ...rule({ path: '/a/{' })],
   ['access', ...rule({ access: "hasRol('A')" })],
   ['access', ...rule({ access: '('.repeat(4000) })],
