@@ -12,7 +12,7 @@ const { issuer, call } = await startGateway(t, {
     { prefix: '/mapping', claimHeaders: { tenant: 'X-Tenant', constructor: 'X-Maker' } },
     { prefix: '/all', forwardClaims: true },
   ],
-  otherwise: 'permitAll',
+  rules: [{ path: '/**', access: 'permitAll' }],
 });
 const token = await issuer.sign({ authorities: ['ROLE_USER', 'orders:read'], scope: 'read write' });
 const IDENTITY = {

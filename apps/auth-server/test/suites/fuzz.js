@@ -79,7 +79,8 @@ export async function fuzz(t, system) {
     const property = fc.asyncProperty(arbitrary, async ({ path, ...request }) => {
       const { status, body, text } = await system.post(path, request);
       const wellRefused = status >= 400 && status < 500 && ERROR_DESCRIPTION.test(body?.error_description ?? '');
-      if (status !== 200 && !wellRefused) throw new Error(`got ${status} ${text}`);
+      const preflight = request.method === 'OPTIONS' && status === 204;
+      if (status !== 200 && !preflight && !wellRefused) throw new Error(`got ${status} ${text}`);
     });
     await t.resolves(fc.assert(property, { ...RUNS, includeErrorInReport: true }), `no ${part} causes a 500`);
   }

@@ -15,8 +15,10 @@ const LIMITS = {
 const { issuer, gateway, reached } = await startGateway(t, {
   trustedProxies: ['127.0.0.1'],
   routes: Object.entries(LIMITS).map(([name, rateLimits]) => ({ prefix: `/${name}`, rateLimits })),
-  rules: [{ path: '/*/private', access: 'authenticated' }],
-  otherwise: 'permitAll',
+  rules: [
+    { path: '/*/private', access: 'authenticated' },
+    { path: '/**', access: 'permitAll' },
+  ],
 });
 const { listen: _, ...section } = gateway.config.gateway;
 const gateways = [gateway, await issuer.gateway(section)];
