@@ -2,7 +2,7 @@ import * as oidc from 'openid-client';
 import t from 'tap';
 import { ALICE, gatehouse } from '../support/gatehouse.js';
 import { send } from '../support/http.js';
-import { answerIn, cookiesOf, install, skip } from './installation.js';
+import { answerIn, cookiesOf, formOf, heading, install, signIn, skip } from './installation.js';
 import { openIdSuite } from './suites/openid.js';
 
 await t.test('the code flow', { skip }, async (t) => {
@@ -48,6 +48,8 @@ await t.test('the code flow', { skip }, async (t) => {
       [spa, { redirect_uri: 'http://localhost:1/callback' }],
       [native, { redirect_uri: undefined }],
       [native, { redirect_uri: 'http://127.0.0.1:5000/other' }],
+      [native, { redirect_uri: 'http://localhost:5000/done' }],
+      [native, { redirect_uri: 'http://localhost.example:5000/named' }],
       [native, { redirect_uri: 'http://127.0.0.1:5000@app.example/done' }],
     ];
     for (const [app, extra] of cases) {
@@ -61,8 +63,10 @@ await t.test('the code flow', { skip }, async (t) => {
   });
 
   await t.test('a native app may choose its port, or use a scheme of its own', async (t) => {
-    const loopback = await ask(native, { redirect_uri: 'http://127.0.0.1:54321/done' });
-    t.equal(await verdict((await loopback.finish(loopback.location)).access_token), 200);
+    for (const uri of ['http://127.0.0.1:54321/done', 'http://localhost:54321/named']) {
+      const loopback = await ask(native, { redirect_uri: uri });
+      t.equal(await verdict((await loopback.finish(loopback.location)).access_token), 200, uri);
+    }
     const own = await ask(native, { redirect_uri: 'com.example.app:/done?a=b' });
     t.match(own.location, /^com\.example\.app:\/done\?a=b&code=/);
   });
@@ -84,6 +88,28 @@ await t.test('the code flow', { skip }, async (t) => {
       const { error_description: _, ...answer } = (await ask(spa, { ...extra, state: 'a b&c=é+' })).answer;
       t.strictSame(answer, { error, state: 'a b&c=é+', iss: issuer }, Object.keys(extra).join());
     }
+  });
+
+  await t.test('but only once the user has signed in, unless no page may be shown', async (t) => {
+    const visitor = await system.tab(t);
+    for (const [extra, error] of [
+      [{ scope: 'admin' }, 'invalid_scope'],
+      [noPkce, 'invalid_request'],
+      [{ max_age: '-1' }, 'invalid_request'],
+      [{ id_token_hint: 'garbled' }, 'invalid_request'],
+    ]) {
+      const attempt = await spa.visit(visitor, extra);
+      await signIn(visitor, { ...ALICE, password: 'wrong' });
+      t.equal(await heading(visitor), 'Sign in');
+      await signIn(visitor);
+      await t.rejects(attempt.finish(), { error }, Object.keys(extra).join());
+    }
+    await t.rejects(spa.enter(visitor, undefined, { scope: 'admin', prompt: 'none' }), { error: 'invalid_scope' });
+
+    await spa.visit(visitor);
+    const { action, form, headers } = await formOf(visitor);
+    const twice = await send(action, { headers, form: [...Object.entries(form), ['csrf', 'again']] });
+    t.strictSame([twice.status, twice.headers.location], [400, undefined], 'nor does a faulty form redirect');
   });
 
   await t.test('a code needs its client, redirect URI and verifier', async (t) => {

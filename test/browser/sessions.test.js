@@ -112,9 +112,19 @@ await t.test('sessions', { skip }, async (t) => {
     t.notMatch(await cookiesOf(page), 'session');
     await page.goto(url);
     t.equal(page.url(), `${site}/bye?state=s%201`, 'a repeat is no error');
+  });
 
-    await page.goto(signOutUrl({ id_token_hint: tokens[2].id_token }));
-    t.equal(await verdict(tokens[2].access_token), 'token_revoked', 'a hint does it when the cookie is gone');
+  await t.test('a hint ends a session whose cookie is gone, once the user agrees', async (t) => {
+    for (const purged of [false, true]) {
+      const page = await system.tab(t);
+      const tokens = await spa.enter(page, ALICE);
+      await page.context().clearCookies();
+      if (purged) await system.sql('DELETE FROM browser_sessions');
+      await page.goto(signOutUrl({ id_token_hint: tokens.id_token, post_logout_redirect_uri: `${site}/bye` }));
+      t.strictSame([await heading(page), await verdict(tokens.access_token)], ['Sign out', 200]);
+      await press(page, 'Sign out');
+      t.strictSame([page.url(), await verdict(tokens.access_token)], [`${site}/bye`, 'token_revoked']);
+    }
   });
 
   await t.test('without a hint from this session, the user is asked first', async (t) => {

@@ -68,6 +68,19 @@ export async function consentSuite(t, system) {
     t.equal((await attempt.finish(location)).scope, 'openid read write');
   });
 
+  await t.test('a consent that is no longer remembered can be withdrawn while its login lives', async (t) => {
+    const { page, user, attempt } = await arrive(t);
+    await press(page, 'Allow');
+    const tokens = await attempt.finish();
+    await partly.enter(page);
+    await system.sql("UPDATE consents SET expires_at = expires_at - interval '30 days'");
+    const listed = async () => (await system.admin('GET', `/users/${user.username}/consents`)).body.items;
+    t.strictSame(await listed(), [{ clientId: 'shop', scopes: ['email', 'openid', 'read', 'write'] }]);
+    await page.goto(`${issuer}/oauth/consents`);
+    await press(page, 'Withdraw: The <Shop>');
+    t.strictSame([await verdict(tokens.access_token), await listed()], ['token_revoked', []]);
+  });
+
   await t.test('withdrawing a consent ends the tokens of that client', async (t) => {
     const { page, user } = await arrive(t);
     const { access_token: token } = await spa.enter(page);

@@ -12,7 +12,11 @@ export async function openIdSuite(t, system) {
     system.app('portal', 'portal-secret'),
     system.app('shop'),
   ]);
-  const user = await system.newUser({ email: 'u@example.com', phone: '+15550100', claims: { name: 'U Ser', pay: 1 } });
+  const user = await system.newUser({
+    email: 'u@example.com',
+    phone: '+15550100',
+    claims: { name: 'U Ser', nickname: '', pay: 1 },
+  });
   const page = await system.tab(t);
   const tokens = await spa.enter(page, user);
   const { sub, auth_time: authTime } = tokens.claims();

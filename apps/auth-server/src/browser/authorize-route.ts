@@ -5,19 +5,13 @@ import { startLogin } from '../logins/start.js';
 import { OAuthError } from '../oauth/errors.js';
 import { type Parameters, parametersOf, queryParametersOf } from '../oauth/parameters.js';
 import { fitsHint } from '../openid/id-token.js';
-import {
-  type AuthorizationRequest,
-  type ReturnAddress,
-  readAuthorizationRequest,
-  readReturnAddress,
-} from './authorization-request.js';
-import { type Browser, linkTo, queryOf, redirectWith } from './browser.js';
+import { answer, errorAnswer } from './answers.js';
+import { type AuthorizationRequest, readAuthorizationRequest, readReturnAddress } from './authorization-request.js';
+import { type Browser, linkTo, queryOf } from './browser.js';
 import { issueCode } from './codes.js';
 import { NO_SCOPE, rememberConsent, scopesToAsk } from './consents.js';
 import { liveSession, type Session } from './sessions.js';
 import { showLogin, signIn } from './sign-in.js';
-
-type Step = (browser: Browser, reply: FastifyReply, wanted: AuthorizationRequest) => Promise<FastifyReply>;
 
 /** Without these the client would get nothing, so they have no checkbox. */
 const IMPLIED = [NO_SCOPE, 'openid'];
@@ -29,30 +23,32 @@ const SHOWN = 'consent_for';
  * several tabs, the back button and a change of issuer all just work.
  */
 export function authorizeRoutes(app: FastifyInstance, browser: Browser): void {
-  async function run(step: Step, request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> {
+  async function run(request: FastifyRequest, reply: FastifyReply, form?: Parameters): Promise<FastifyReply> {
     const parameters = queryParametersOf(request);
     const address = await readReturnAddress(browser.issuer, parameters);
     try {
-      return await step(browser, reply, readAuthorizationRequest(address, parameters));
+      return await authorize(browser, reply, readAuthorizationRequest(address, parameters), form);
     } catch (error) {
-      if (!(error instanceof OAuthError) || error.status >= 500) throw error;
-      return answer(browser, reply, address, {
-        error: error.error === 'invalid_grant' ? 'access_denied' : error.error,
-        error_description: error.message,
-      });
+      const refusal = errorAnswer(error);
+      // RFC 9700 §4.11.2: sign-in comes before any redirect, or a link to the issuer could bounce a visitor elsewhere.
+      const silent = queryOf(request).get('prompt')?.split(' ').includes('none');
+      if (!silent && !(await liveSession(browser, request)))
+        return showLogin(browser, reply, address, { username: undefined });
+      return answer(browser, reply, address, refusal);
     }
   }
 
-  app.get('/oauth/authorize', { exposeHeadRoute: false }, (request, reply) => run(authorize, request, reply));
-  app.post('/oauth/sign-in', (request, reply) => run(signIn, request, reply));
+  app.get('/oauth/authorize', { exposeHeadRoute: false }, (request, reply) => run(request, reply));
+  app.post('/oauth/sign-in', async (request, reply) =>
+    signIn(browser, reply, await readReturnAddress(browser.issuer, queryParametersOf(request))),
+  );
   // Reloading the page that a wrong password left behind.
   app.get('/oauth/sign-in', (request, reply) =>
     reply.redirect(linkTo(browser.issuer, '/oauth/authorize', queryOf(request)), 303),
   );
   app.post('/oauth/authorize', (request, reply) => {
     const form = parametersOf(request);
-    if (form.get('user_oauth_approval') !== undefined)
-      return run((...step) => authorize(...step, form), request, reply);
+    if (form.get('user_oauth_approval') !== undefined) return run(request, reply, form);
     // OpenID Connect Core §3.1.2.1. A cross-site POST brings no cookies, but the GET that follows does.
     return reply.redirect(
       linkTo(browser.issuer, '/oauth/authorize', new URLSearchParams([...queryOf(request), ...form.pairs()])),
@@ -150,14 +146,4 @@ async function grant(
     source: sourceOf(issuer, reply.request),
   };
   return answer(browser, reply, wanted, { ...(await tokenAnswer(issuer, client, await startLogin(issuer, login))) });
-}
-
-/** `iss` lets a client with several issuers tell which one answered (RFC 9207). */
-function answer(
-  { issuer }: Browser,
-  reply: FastifyReply,
-  { redirectUri, state, separator }: ReturnAddress,
-  values: Record<string, unknown>,
-): FastifyReply {
-  return redirectWith(reply, redirectUri, { ...values, state, iss: issuer.config.issuer }, separator);
 }

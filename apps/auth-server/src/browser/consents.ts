@@ -1,10 +1,11 @@
 import { notFound } from '../admin/errors.js';
 import { audit, type Source } from '../audit/audit.js';
-import { type Client, findClient } from '../clients/clients.js';
+import { type Client, findClient, toClient } from '../clients/clients.js';
 import type { Tx } from '../database/database.js';
 import { lockUser } from '../database/locks.js';
 import type { User } from '../generated/client.js';
 import { endLogins } from '../logins/end.js';
+import { live } from '../logins/views.js';
 import { revokeLegacyGrant } from '../spring/legacy/revocations.js';
 
 type Person = Pick<User, 'id' | 'username'>;
@@ -12,6 +13,13 @@ type Person = Pick<User, 'id' | 'username'>;
 /** Stands for signing in as such, so that a client that asks for no scope still needs consent. */
 export const NO_SCOPE = '';
 const REMEMBER_FOR = 30 * 86_400_000;
+
+const sortedSet = (values: string[]): string[] => [...new Set(values)].sort();
+
+function needingConsent({ settings: { autoApprove } }: Client, scopes: readonly string[]): string[] {
+  if (autoApprove === true) return [];
+  return (scopes.length > 0 ? scopes : [NO_SCOPE]).filter((scope) => !(autoApprove || []).includes(scope));
+}
 
 /** Which of the scopes the user has to be asked about. `again` disregards earlier answers. */
 export async function scopesToAsk(
@@ -21,13 +29,10 @@ export async function scopesToAsk(
   scopes: readonly string[],
   again: boolean,
 ): Promise<string[]> {
-  const { autoApprove } = client.settings;
-  if (autoApprove === true) return [];
-  const given = again
-    ? []
-    : await tx.consent.findMany({ where: { userId, clientId: client.id, expiresAt: { gt: new Date() } } });
-  const approved = [...(autoApprove || []), ...given.map(({ scope }) => scope)];
-  return (scopes.length > 0 ? scopes : [NO_SCOPE]).filter((scope) => !approved.includes(scope));
+  const needed = needingConsent(client, scopes);
+  if (again || needed.length === 0) return needed;
+  const given = await tx.consent.findMany({ where: { userId, clientId: client.id, expiresAt: { gt: new Date() } } });
+  return needed.filter((scope) => !given.some((consent) => consent.scope === scope));
 }
 
 export async function rememberConsent(
@@ -49,14 +54,22 @@ export async function rememberConsent(
   );
 }
 
+/** Also those that are no longer remembered, for as long as a login lives on them, or they could not be withdrawn. */
 export async function listConsents(tx: Tx, userId: string): Promise<Array<{ clientId: string; scopes: string[] }>> {
-  const rows = await tx.consent.findMany({
-    where: { userId, expiresAt: { gt: new Date() } },
-    orderBy: [{ clientId: 'asc' }, { scope: 'asc' }],
+  const remembered = await tx.consent.findMany({ where: { userId, expiresAt: { gt: new Date() } } });
+  const logins = await tx.login.findMany({
+    where: { ...live(), userId, sessionId: { not: null } },
+    select: { clientId: true, scopes: true, client: true },
   });
-  return [...new Set(rows.map(({ clientId }) => clientId))].map((clientId) => ({
+  const inUse = logins.flatMap(({ clientId, scopes, client }) =>
+    needingConsent(toClient(client), scopes).map((scope) => ({ clientId, scope })),
+  );
+  const all = [...remembered, ...inUse];
+  return sortedSet(all.map(({ clientId }) => clientId)).map((clientId) => ({
     clientId,
-    scopes: rows.filter((row) => row.clientId === clientId && row.scope !== NO_SCOPE).map(({ scope }) => scope),
+    scopes: sortedSet(
+      all.filter((one) => one.clientId === clientId && one.scope !== NO_SCOPE).map(({ scope }) => scope),
+    ),
   }));
 }
 

@@ -64,6 +64,12 @@ export async function beginSession(browser: Browser, reply: FastifyReply, user: 
   browser.cookies.add(reply, 'session', secret);
 }
 
+/** Logins outlive the session that they came from. */
+export async function hasAnythingToEnd(tx: Tx, id: string, userId: string): Promise<boolean> {
+  if ((await tx.browserSession.count({ where: { id } })) > 0) return true;
+  return (await tx.login.count({ where: { userId, sessionId: id, endReason: null } })) > 0;
+}
+
 /** Ends a session and every login that came from it. The caller publishes. */
 export async function endSession(
   tx: Tx,

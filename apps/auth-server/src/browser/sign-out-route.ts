@@ -6,7 +6,7 @@ import { type Parameters, parametersOf, queryParametersOf } from '../oauth/param
 import { type IdTokenHint, readIdTokenHint } from '../openid/id-token.js';
 import { type Browser, linkTo, queryOf, redirectWith } from './browser.js';
 import { isRegistered } from './redirect-uris.js';
-import { endSession, findSessions } from './sessions.js';
+import { endSession, findSessions, hasAnythingToEnd } from './sessions.js';
 
 const PATH = '/oauth/sign-out';
 
@@ -37,25 +37,28 @@ async function signOut(
   const hint = hintText === undefined ? undefined : await readIdTokenHint(issuer, hintText);
   const returnTo = await returnAddress(issuer, parameters, hint);
   const sessions = await findSessions(browser, request);
-  const [session] = sessions;
   const login = hint && (await issuer.db.login.findUnique({ where: { id: hint.sid }, include: { user: true } }));
   const hintIsOurs = sessions.some(({ id }) => id === login?.sessionId);
+  // The app's own session may have outlived its cookie, as when the browser was closed.
+  const hinted =
+    login?.sessionId && !hintIsOurs && (await hasAnythingToEnd(issuer.db, login.sessionId, login.userId))
+      ? [{ id: login.sessionId, user: login.user }]
+      : [];
+  const ending = [...sessions, ...hinted];
+  const named = ending[0]?.user;
 
-  // §2: unless the app proves that it belongs to this session, the user is asked, or any link could sign them out.
-  if (session && !hintIsOurs && !forms.accepts(request, csrf, session.userId)) {
+  // §2: unless the hint belongs to this browser's session, the user is asked, or any link could sign them out.
+  if (named && !hintIsOurs && !forms.accepts(request, csrf, named.id)) {
     const view = {
-      username: session.user.username,
+      username: named.username,
       action: linkTo(issuer, PATH, queryOf(request)),
-      csrf: forms.tokenFor(reply, session.userId),
+      csrf: forms.tokenFor(reply, named.id),
     };
     return render(reply.code(csrf === undefined ? 200 : 403), 'sign-out', (text) => ({ title: text.signOut, ...view }));
   }
 
   const source = sourceOf(issuer, request);
-  // The app's own session may have outlived its cookie, as when the browser was closed.
-  const hinted = login?.sessionId && !hintIsOurs ? [{ id: login.sessionId, user: login.user }] : [];
-  for (const { id, user } of [...sessions, ...hinted])
-    await issuer.db.$transaction((tx) => endSession(tx, id, user, source));
+  for (const { id, user } of ending) await issuer.db.$transaction((tx) => endSession(tx, id, user, source));
   // Also when the session is gone, because this may be the repeat of a request that could not publish.
   if (login || cookies.read(request, 'session').length > 0) await issuer.publish();
   cookies.clear(reply, 'session');

@@ -43,7 +43,9 @@ export function userinfoRoute(app: FastifyInstance, issuer: Issuer): void {
       if (!user) throw tokenRefusal('token_revoked', 'The user no longer exists.');
       const known = standardClaims(user);
       const names = Object.entries(CLAIMS_BY_SCOPE).flatMap(([scope, claims]) => (scopes.has(scope) ? claims : []));
-      return { sub: subject, ...Object.fromEntries(names.map((name) => [name, known[name] ?? undefined])) };
+      // §5.3.2: a claim without a value is left out.
+      const filled = names.filter((name) => (known[name] ?? '') !== '');
+      return { sub: subject, ...Object.fromEntries(filled.map((name) => [name, known[name]])) };
     },
   });
 }
