@@ -60,7 +60,7 @@ function show(issuer, tokens) {
   element('call').onclick = async () => {
     const response = await fetch('/orders', { headers: { authorization: `Bearer ${tokens.access_token}` } });
     element('answer').textContent = `${response.status} ${JSON.stringify(await response.json(), null, 2)}`;
-    element('answer').hidden = false;
+    element('result').hidden = false;
   };
   element('sign-out').onclick = () =>
     go(issuer.end_session_endpoint, { id_token_hint: tokens.id_token, post_logout_redirect_uri: REDIRECT_URI });
