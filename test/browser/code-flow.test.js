@@ -14,6 +14,8 @@ await t.test('the code flow', { skip }, async (t) => {
     system.app('native'),
     system.app('old'),
   ]);
+  const redirectUris = ['http://127.0.0.1/done', 'http://localhost/named', 'com.example.app:/done?a=b'];
+  await system.admin('PATCH', '/clients/native', { redirectUris });
   const page = await system.tab(t);
   const first = await spa.enter(page, ALICE);
   const headers = { cookie: await cookiesOf(page) };

@@ -38,7 +38,7 @@ function clientsAt(site) {
       ...code,
       id: 'native',
       autoApprove: true,
-      redirectUris: ['http://127.0.0.1/done', 'http://localhost/named', 'com.example.app:/done?a=b'],
+      redirectUris: ['http://127.0.0.1/done', 'com.example.app:/done?a=b'],
     },
     { ...code, id: 'old', autoApprove: true, grants: ['implicit', 'refresh_token'] },
   ];
