@@ -34,12 +34,7 @@ function clientsAt(site) {
     { ...code, id: 'portal', secret: 'portal-secret', autoApprove: true },
     { ...code, id: 'shop', name: 'The <Shop>' },
     { ...code, id: 'partly', autoApprove: ['openid', 'read'] },
-    {
-      ...code,
-      id: 'native',
-      autoApprove: true,
-      redirectUris: ['http://127.0.0.1/done', 'com.example.app:/done?a=b'],
-    },
+    { ...code, id: 'native', autoApprove: true, redirectUris: ['http://127.0.0.1/done', 'com.example.app:/done?a=b'] },
     { ...code, id: 'old', autoApprove: true, grants: ['implicit', 'refresh_token'] },
   ];
 }
