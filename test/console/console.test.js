@@ -32,6 +32,7 @@ await t.test('the console', { skip: MODES[1].skip || chromiumMissing }, async (t
   const visit = (name) => page.getByRole('link', { name, exact: true }).click();
   const atGateway = async (token, path = '/orders') =>
     (await send(system.gatewayUrl + path, { token })).body.code ?? 'admitted';
+  const focused = (selector) => page.locator(`${selector}:focus`).waitFor();
   async function fill(values, within = page) {
     for (const [name, value] of Object.entries(values)) await within.locator(`[name="${name}"]`).fill(value);
   }
@@ -42,6 +43,7 @@ await t.test('the console', { skip: MODES[1].skip || chromiumMissing }, async (t
   }
 
   await t.test('only an administrator signs in, by keyboard too', async (t) => {
+    await focused('[name=username]');
     await fill(ALICE);
     await press('Sign in');
     t.match(await page.getByRole('alert').textContent(), /Only administrators/);
@@ -49,7 +51,8 @@ await t.test('the console', { skip: MODES[1].skip || chromiumMissing }, async (t
     await fill(ROOT);
     await page.keyboard.press('Enter');
     await page.getByText('database: ok').waitFor();
-    t.equal(await page.locator('svg.chart').getAttribute('aria-label'), '1 logins and 1 failures');
+    await focused('main');
+    t.equal(await page.locator('svg.chart').getAttribute('aria-label'), '1 login and 1 failure');
   });
 
   await t.test('roles and users', async (t) => {
@@ -77,6 +80,7 @@ await t.test('the console', { skip: MODES[1].skip || chromiumMissing }, async (t
     const { access_token: token } = await system.login({ username: MARKUP, password: 'a-password' });
     await press('Delete', row('new@example.com'));
     await page.keyboard.press('Escape');
+    await focused('td button');
     t.equal(await atGateway(token), 'admitted', 'deleting asks first');
     await press('Edit', row('new@example.com'));
     await dialog.getByLabel('Enabled').uncheck();
@@ -94,11 +98,28 @@ await t.test('the console', { skip: MODES[1].skip || chromiumMissing }, async (t
     await fill({ id: 'reports', authorities: 'orders:read' }, dialog);
     await press('Create', dialog);
     const secret = await dialog.getByLabel('Copy the secret now').inputValue();
+    await focused('dialog input');
     await confirm('Done');
     t.equal(await atGateway((await system.clientToken(['reports', secret])).access_token), 'admitted');
     await row('reports').waitFor();
     t.notMatch(await page.content(), secret);
     await shoot('clients');
+  });
+
+  await t.test('editing a client sends only what was changed', async (t) => {
+    const rare = { autoApprove: ['read'], tokenType: 'at+jwt', introspect: true, requestClaims: ['device'] };
+    const usual = { grants: ['password', 'refresh_token'], scopes: ['read', 'write'], audiences: ['orders'] };
+    await system.admin('POST', '/clients', { id: 'unusual', accessTokenTtl: '5m', ...usual, ...rare });
+    await page.getByLabel('Search').fill('unusual');
+    await press('Edit', row('unusual'));
+    t.equal(await dialog.getByLabel('Skip consent for these scopes').inputValue(), 'read');
+    const { body: meanwhile } = await system.admin('PATCH', '/clients/unusual', { grants: ['password'] });
+    await confirm('Save', { accessTokenTtl: '600' });
+    t.strictSame((await system.admin('GET', '/clients/unusual')).body, { ...meanwhile, accessTokenTtl: 600 });
+    await press('Delete', row('unusual'));
+    await confirm('Delete');
+    await page.getByText('Nothing found.').waitFor();
+    await focused('main div');
   });
 
   await t.test('a stored rule is explained', async (t) => {
@@ -129,9 +150,27 @@ await t.test('the console', { skip: MODES[1].skip || chromiumMissing }, async (t
     await visit('Audit log');
     await row('rule.created').waitFor();
     await shoot('audit');
+    const linesOf = (text) => {
+      const range = document.createRange();
+      range.selectNodeContents(text);
+      return range.getClientRects().length;
+    };
+    t.equal(await page.getByText('127.0.0.1').first().evaluate(linesOf), 1, 'an address is not broken');
     await page.getByLabel('Kind').selectOption('login');
     await row('rule.created').waitFor({ state: 'detached' });
     t.match(await row('login.ended').textContent(), /alice.*root/);
+    await page.getByLabel('To', { exact: true }).fill('2001-01-01T00:00');
+    await page.getByText('Nothing found.').waitFor();
+  });
+
+  await t.test('a lock for guessing is shown and lifted', async (t) => {
+    const guess = () => send(`${origin}/admin/api/session`, { method: 'POST', json: { ...ALICE, password: 'wrong' } });
+    for (let count = 0; count < 5; count++) await guess();
+    await visit('Overview');
+    await press('Unlock', row('alice'));
+    await confirm('Unlock');
+    await row('alice').waitFor({ state: 'detached' });
+    t.ok((await system.login()).access_token);
   });
 
   await t.test('keys are rotated and revoked, and the console stays signed in', async (t) => {
@@ -167,6 +206,28 @@ await t.test('the console', { skip: MODES[1].skip || chromiumMissing }, async (t
     await visit('Overview');
     await page.getByText('100,002').waitFor();
     await shoot('overview');
+  });
+
+  await t.test('an ended sign-in says so, and an expired password is replaced', async (t) => {
+    await system.admin('PATCH', '/users/root', { passwordExpiresAt: '2001-01-01' });
+    await system.admin('DELETE', '/users/root/logins');
+    await visit('Roles');
+    t.match(await page.getByRole('status').textContent(), /expired or was ended/);
+    await fill(ROOT);
+    await page.keyboard.press('Enter');
+    await focused('[name=newPassword]');
+    await fill({ newPassword: 'short' });
+    await page.keyboard.press('Enter');
+    await page.getByText('at least 8 characters').waitFor();
+    await shoot('password-expired');
+    await fill({ newPassword: 'a-newer-password' });
+    await page.keyboard.press('Enter');
+    await row('CLERK').waitFor();
+
+    const signIn = (json) => send(`${origin}/admin/api/session`, { method: 'POST', json });
+    t.equal((await signIn(ROOT)).body.code, 'bad_credentials');
+    t.equal((await signIn({ ...ALICE, newPassword: 'a-newer-password' })).status, 403);
+    t.ok((await system.login()).access_token, 'which is for administrators only');
   });
 
   await t.test('signing out ends the login, and a client can sign in', async (t) => {

@@ -3,6 +3,7 @@ export class ApiError extends Error {
     message: string,
     readonly status: number,
     readonly field?: string,
+    readonly code?: string,
   ) {
     super(message);
   }
@@ -27,7 +28,13 @@ export function currentSession(): Session | undefined {
   return JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? 'null') ?? undefined;
 }
 
-function keep(session: Session | undefined): void {
+let cutOff = false;
+
+/** Whether the last sign-in ended otherwise than by signing out. */
+export const wasCutOff = (): boolean => cutOff;
+
+function keep(session: Session | undefined, signedOut = false): void {
+  cutOff = !session && !signedOut;
   sessionStorage.setItem(STORAGE_KEY, JSON.stringify(session ?? null));
   dispatchEvent(new Event(SESSION_CHANGED));
 }
@@ -43,18 +50,21 @@ async function send<T>(method: string, path: string, body?: object, token?: stri
     answer?.error_description ?? `The issuer answered ${response.status}.`,
     response.status,
     answer?.field,
+    answer?.code,
   );
 }
 
 export async function signIn(
-  credentials: { username: string; password: string } | { client_id: string; client_secret: string },
+  credentials:
+    | { username: string; password: string; newPassword?: string }
+    | { client_id: string; client_secret: string },
 ): Promise<void> {
   const name = 'username' in credentials ? credentials.username : credentials.client_id;
   keep({ ...(await send<Session>('POST', '/session', credentials)), name });
 }
 
 export async function signOut(): Promise<void> {
-  await api('DELETE', '/session').finally(() => keep(undefined));
+  await api('DELETE', '/session').finally(() => keep(undefined, true));
 }
 
 let refreshing: Promise<void> | undefined;
@@ -76,9 +86,12 @@ export async function api<T>(method: string, path: string, body?: object): Promi
     return await send<T>(method, path, body, session?.access_token);
   } catch (error) {
     if (!session || (error as ApiError).status !== 401) throw error;
-    refreshing ??= refresh(session).finally(() => {
-      refreshing = undefined;
-    });
+    // A slow request may come back after another has refreshed, and a refresh token used twice ends the login.
+    if (currentSession()?.access_token === session.access_token) {
+      refreshing ??= refresh(session).finally(() => {
+        refreshing = undefined;
+      });
+    }
     await refreshing;
     return send<T>(method, path, body, currentSession()?.access_token);
   }

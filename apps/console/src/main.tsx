@@ -50,7 +50,7 @@ function Console(): JSX.Element {
     document.title = `${page.label} · Gatehouse`;
     // So that a keyboard goes on in the page, and not through the rest of the menu.
     main.current?.focus();
-  }, [page]);
+  }, [page, session?.name]);
 
   if (!session) return <SignIn />;
   return (

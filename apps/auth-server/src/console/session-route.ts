@@ -1,6 +1,7 @@
 import { clientSchema } from '@gatehouse/config';
 import type { FastifyInstance } from 'fastify';
 import { authenticateUser } from '../accounts/authenticate.js';
+import { changePassword } from '../accounts/new-password.js';
 import { authoritiesOf, findUser } from '../accounts/users.js';
 import { ADMIN_AUDIENCE, ADMIN_AUTHORITY, CONSOLE_CLIENT } from '../admin/guard.js';
 import { audit, type Source, sourceOf } from '../audit/audit.js';
@@ -36,7 +37,8 @@ export function sessionRoute(app: FastifyInstance, issuer: Issuer): void {
       '/admin/api/session',
       {
         schema: {
-          summary: 'Sign in: username and password, client_id and client_secret, or refresh_token',
+          summary:
+            'Sign in: username and password (and newPassword to replace it), client_id and client_secret, or refresh_token',
           security: [],
         },
       },
@@ -63,10 +65,14 @@ async function asUser(issuer: Issuer, parameters: Parameters, from: Source): Pro
     if (!client || !issued?.claims.authorities.includes(ADMIN_AUTHORITY)) throw notAdministrator();
     return tokenAnswer(issuer, client, issued);
   }
+  const [name, password] = [parameters.require('username'), parameters.require('password')];
+  // An administrator whose password has expired may have no way to the public port, and so replaces it here.
+  const newPassword = parameters.get('newPassword');
   const checked = await authenticateUser(issuer, {
-    name: parameters.require('username'),
-    password: parameters.require('password'),
+    name,
+    password,
     source,
+    expiredPasswordCounts: newPassword !== undefined,
   });
   const user = await findUser(issuer.db, checked.id);
   if (!user || !authoritiesOf(user).includes(ADMIN_AUTHORITY)) {
@@ -78,7 +84,11 @@ async function asUser(issuer: Issuer, parameters: Parameters, from: Source): Pro
     throw notAdministrator();
   }
   const client = await consoleClient(issuer);
-  return tokenAnswer(issuer, client, await startLogin(issuer, { client, user: checked, scopes: [], source, via: VIA }));
+  const owner =
+    newPassword === undefined
+      ? checked
+      : await changePassword(issuer, { name, currentPassword: password, newPassword, source });
+  return tokenAnswer(issuer, client, await startLogin(issuer, { client, user: owner, scopes: [], source, via: VIA }));
 }
 
 async function asClient(issuer: Issuer, parameters: Parameters, source: Source): Promise<TokenAnswer> {

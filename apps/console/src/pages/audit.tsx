@@ -7,6 +7,7 @@ interface AuditEvent {
   type: string;
   actor: string | null;
   subject: string | null;
+  clientId: string | null;
   address: string | null;
   userAgent: string | null;
   details: Record<string, unknown>;
@@ -28,14 +29,15 @@ const FILTERS: Filter[] = [
       'client',
       'rule',
       'key',
+      'address',
     ],
   },
   { name: 'since', label: 'From', type: 'datetime-local' },
   { name: 'until', label: 'To', type: 'datetime-local' },
 ];
 
-function describe(details: AuditEvent['details']): string {
-  return Object.entries(details)
+function describe({ clientId, details }: AuditEvent): string {
+  return Object.entries({ ...details, ...(clientId && { client: clientId }) })
     .map(([name, value]) => `${name}: ${typeof value === 'string' ? value : JSON.stringify(value)}`)
     .join(', ');
 }
@@ -52,7 +54,7 @@ export function Audit(): JSX.Element {
         Subject: (event) => event.subject,
         By: (event) => event.actor,
         From: (event) => <span title={event.userAgent ?? undefined}>{event.address}</span>,
-        Details: (event) => <small class="muted">{describe(event.details)}</small>,
+        Details: (event) => <small class="muted">{describe(event)}</small>,
       }}
     />
   );

@@ -10,6 +10,7 @@ interface Client {
   id: string;
   grants: string[];
   scopes: string[];
+  autoApprove: boolean | string[];
   secrets: number;
   enabled: boolean;
 }
@@ -23,6 +24,8 @@ const IDENTITY: Field[] = [
     help: 'A browser or mobile app, which cannot keep a secret. Any other client is given one.',
   },
 ];
+
+const LIFETIME = 'Seconds, or such as 15m or 7d. Empty means the default.';
 
 const SETTINGS: Field[] = [
   { name: 'name', label: 'Name', help: 'Shown on the login and consent pages.' },
@@ -39,10 +42,16 @@ const SETTINGS: Field[] = [
   { name: 'autoApprove', label: 'Skip consent', kind: 'checkbox' },
   { name: 'authorities', label: 'Authorities', kind: 'list', help: "For the client's own tokens." },
   CLAIMS,
-  { name: 'accessTokenTtl', label: 'Access token lifetime', help: 'Seconds, or such as 15m. Empty means the default.' },
-  { name: 'refreshTokenTtl', label: 'Refresh token lifetime' },
+  { name: 'accessTokenTtl', label: 'Access token lifetime', help: LIFETIME },
+  { name: 'refreshTokenTtl', label: 'Refresh token lifetime', help: LIFETIME },
   { name: 'enabled', label: 'Enabled', kind: 'checkbox' },
 ];
+
+/** Consent may be skipped for some scopes only, which a checkbox would show as for all. */
+function settingsOf({ autoApprove }: Client): Field[] {
+  const perScope: Field = { name: 'autoApprove', label: 'Skip consent for these scopes', kind: 'list' };
+  return SETTINGS.map((field) => (field.name === perScope.name && Array.isArray(autoApprove) ? perScope : field));
+}
 
 export function Clients(): JSX.Element {
   return (
@@ -65,7 +74,7 @@ export function Clients(): JSX.Element {
         const [name, path] = [client.id, pathOf('/clients', client.id)];
         const text = 'The present secret goes on working until you retire it.';
         return {
-          Edit: editing(name, path, SETTINGS, client),
+          Edit: editing(name, path, settingsOf(client), client),
           'New secret': client.secrets === 1 && {
             title: `New secret for ${name}`,
             text,

@@ -50,7 +50,7 @@ export function Explain(): JSX.Element {
 function Outcome({ refusal, route, decision, notes }: Explanation): JSX.Element {
   const rule = decision?.rule;
   return (
-    <article>
+    <article class="outcome">
       <h2>
         <Tag tone={refusal ? 'bad' : 'good'}>{refusal ? `Refused: ${refusal.status} ${refusal.code}` : 'Allowed'}</Tag>
       </h2>

@@ -46,7 +46,9 @@ export function Keys(): JSX.Element {
             Next rotation: {data.nextRotationAt ? <Time at={data.nextRotationAt} /> : 'never'}. A grey bar is published,
             and a coloured one signs.
           </p>
-          <Timeline keys={data.items.slice(0, 10)} />
+          <div class="overflow-auto">
+            <Timeline keys={data.items.slice(0, 10)} />
+          </div>
           <Table<Key>
             rows={data.items}
             open={open}

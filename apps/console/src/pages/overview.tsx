@@ -1,6 +1,10 @@
 import type { JSX } from 'preact';
-import { Heading, Problem, Tag } from '../parts/bits.js';
+import { api, pathOf } from '../api.js';
+import { Heading, Problem, Tag, Time } from '../parts/bits.js';
+import { type Task, useTask } from '../parts/dialog.js';
 import { useLoaded } from '../parts/loaded.js';
+import { Table } from '../parts/table.js';
+import { unlockingUser } from './users.js';
 
 interface Hour {
   at: string;
@@ -16,16 +20,28 @@ interface Figures {
   hours: Hour[];
 }
 
+interface Lock {
+  username: string | null;
+  address: string | null;
+  until: string;
+}
+
 export function Overview(): JSX.Element {
   const { data, problem, loading, reload } = useLoaded<Figures>('/overview');
+  const locks = useLoaded<{ items: Lock[] }>('/lockouts');
+  const [dialog, open] = useTask(locks.reload);
+  const refresh = (): void => {
+    reload();
+    locks.reload();
+  };
   return (
     <>
       <Heading title="Overview">
-        <button type="button" class="secondary outline" aria-busy={loading} onClick={reload}>
+        <button type="button" class="secondary outline" aria-busy={loading} onClick={refresh}>
           Refresh
         </button>
       </Heading>
-      <Problem text={problem} />
+      <Problem text={problem ?? locks.problem} />
       {data && (
         <>
           <div class="cards">
@@ -51,21 +67,57 @@ export function Overview(): JSX.Element {
           </article>
           <article>
             <h2>Logins and failures in the last 24 hours</h2>
-            <Chart hours={data.hours} />
+            <div class="overflow-auto">
+              <Chart hours={data.hours} />
+            </div>
+          </article>
+          <article>
+            <h2>Locked for too many wrong passwords</h2>
+            {locks.data && (
+              <Table<Lock>
+                rows={locks.data.items}
+                open={open}
+                columns={{
+                  User: (lock) => lock.username ?? <Tag>everyone</Tag>,
+                  From: (lock) => lock.address ?? <Tag>everywhere</Tag>,
+                  Until: (lock) => <Time at={lock.until} />,
+                }}
+                tasks={(lock) => ({ Unlock: unlocking(lock) })}
+              />
+            )}
           </article>
         </>
       )}
+      {dialog}
     </>
   );
+}
+
+function unlocking({ username, address }: Lock): Task {
+  if (username !== null) return unlockingUser(username);
+  return {
+    title: `Unlock ${address}?`,
+    text: 'Passwords can be tried from this address again.',
+    verb: 'Unlock',
+    run: () => api('DELETE', pathOf('/lockouts', String(address))),
+  };
 }
 
 const [LEFT, TOP, HEIGHT, STEP] = [48, 34, 170, 35];
 const SERIES = ['logins', 'failures'] as const;
 
+const counted = (count: number, name: (typeof SERIES)[number]): string =>
+  `${count.toLocaleString()} ${count === 1 ? name.slice(0, -1) : name}`;
+
 function Chart({ hours }: { hours: Hour[] }): JSX.Element {
   const top = Math.ceil(Math.max(1, ...hours.flatMap(({ logins, failures }) => [logins, failures])) / 4) * 4;
   const y = (count: number): number => TOP + HEIGHT - (count / top) * HEIGHT;
-  const totals = SERIES.map((name) => `${hours.reduce((sum, hour) => sum + hour[name], 0).toLocaleString()} ${name}`);
+  const totals = SERIES.map((name) =>
+    counted(
+      hours.reduce((sum, hour) => sum + hour[name], 0),
+      name,
+    ),
+  );
   const clock = (at: string): string =>
     new Date(at).toLocaleTimeString(undefined, { hour: '2-digit', minute: '2-digit' });
   return (
@@ -88,7 +140,7 @@ function Chart({ hours }: { hours: Hour[] }): JSX.Element {
       ))}
       {hours.map((hour, at) => (
         <g key={hour.at}>
-          <title>{`${clock(hour.at)}: ${hour.logins} logins, ${hour.failures} failures`}</title>
+          <title>{`${clock(hour.at)}: ${SERIES.map((name) => counted(hour[name], name)).join(', ')}`}</title>
           {SERIES.map((name, side) => (
             <rect
               key={name}

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { api, pathOf } from '../api.js';
 import { some, Tag } from '../parts/bits.js';
+import type { Task } from '../parts/dialog.js';
 import type { Field } from '../parts/fields.js';
 import { Listing } from '../parts/listing.js';
 import { creating, deleting, editing } from '../parts/tasks.js';
@@ -56,6 +57,13 @@ function State({ enabled, locked, expiresAt, passwordExpiresAt }: User): JSX.Ele
   return <Tag tone={problem ? 'bad' : 'good'}>{problem || 'active'}</Tag>;
 }
 
+export const unlockingUser = (username: string): Task => ({
+  title: `Unlock ${username}?`,
+  text: "This lifts an administrator's lock, and any lock for too many wrong passwords.",
+  verb: 'Unlock',
+  run: () => api('PATCH', pathOf('/users', username), { locked: false }),
+});
+
 export function Users(): JSX.Element {
   return (
     <Listing<User>
@@ -73,12 +81,7 @@ export function Users(): JSX.Element {
         const [name, path] = [user.username, pathOf('/users', user.username)];
         return {
           Edit: editing(name, path, fields(false), user),
-          Unlock: {
-            title: `Unlock ${name}?`,
-            text: 'This also lifts a lock for too many wrong passwords.',
-            verb: 'Unlock',
-            run: () => api('PATCH', path, { locked: false }),
-          },
+          Unlock: unlockingUser(name),
           'Sign out': deleting(name, `${path}/logins`, "All the user's logins end at once.", 'Sign out'),
           Delete: deleting(name, path, 'The user and all their logins go. This cannot be undone.'),
         };

@@ -22,26 +22,37 @@ function TaskDialog({ task, onDone, onClose }: { task: Task; onDone(): void; onC
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
   const [secret, setSecret] = useState<string>();
+  const running = useRef(false);
   const close = (): void => dialog.current?.close();
+  // A request that is on its way cannot be called off, and its answer may be a refusal or a secret.
+  const cancel = (event: Event): void => (running.current ? event.preventDefault() : close());
   // A modal dialog keeps the focus inside, closes on Escape, and gives the focus back.
   useLayoutEffect(() => dialog.current?.showModal(), []);
+  useLayoutEffect(() => {
+    const input = secret ? dialog.current?.querySelector('input') : undefined;
+    input?.focus();
+    input?.select();
+  }, [secret]);
 
   async function submit(changes: Values): Promise<void> {
-    const answer = (await task.run(changes)) as { secret?: string } | undefined;
+    running.current = true;
+    const answer = (await task.run(changes).finally(() => {
+      running.current = false;
+    })) as { secret?: string } | undefined;
     onDone();
     if (answer?.secret) setSecret(answer.secret);
     else close();
   }
 
   return (
-    <dialog ref={dialog} onClose={onClose} aria-labelledby={id}>
+    <dialog ref={dialog} onCancel={cancel} onClose={onClose} aria-labelledby={id}>
       <article>
         <h2 id={id}>{task.title}</h2>
         {secret ? (
           <>
             <label>
               Copy the secret now. It is never shown again.
-              <input readOnly value={secret} ref={(input) => input?.select()} />
+              <input readOnly value={secret} />
             </label>
             <button type="button" onClick={close}>
               Done
@@ -51,7 +62,7 @@ function TaskDialog({ task, onDone, onClose }: { task: Task; onDone(): void; onC
           <>
             {task.text && <p>{task.text}</p>}
             <Form fields={task.fields} initial={task.initial} submit={submit}>
-              <button type="button" class="secondary outline" onClick={close}>
+              <button type="button" class="secondary outline" onClick={cancel}>
                 Cancel
               </button>
               <button type="submit" class={task.danger ? 'danger' : ''}>

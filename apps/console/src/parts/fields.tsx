@@ -14,10 +14,15 @@ export interface Field {
 
 export type Values = Record<string, unknown>;
 
+/** Without it a browser takes years of six digits, which `Date` cannot read. */
+export const LAST_TIME = '9999-12-31T23:59';
+
 /** A value as its input shows it. */
-function toText({ kind }: Field, value: unknown): string {
+function toText({ kind, choices = [] }: Field, value: unknown): string {
   if (value === null || value === undefined) return '';
-  if (kind === 'list' || kind === 'choices') return (value as string[]).join('\n');
+  if (kind === 'list') return (value as string[]).join('\n');
+  // In the order of the boxes, or an untouched field would count as changed.
+  if (kind === 'choices') return choices.filter((choice) => (value as string[]).includes(choice)).join('\n');
   if (kind === 'json') return Object.keys(value).length > 0 ? JSON.stringify(value, null, 2) : '';
   if (kind === 'checkbox') return value ? 'on' : '';
   if (kind !== 'time') return String(value);
@@ -104,7 +109,13 @@ export function Input({
       {type === 'list' || type === 'json' ? (
         <textarea {...shared} rows={Math.min(8, text.split('\n').length + 1)} spellcheck={false} defaultValue={text} />
       ) : (
-        <input {...shared} type={type as 'text'} autocomplete={autocomplete} defaultValue={text} />
+        <input
+          {...shared}
+          type={type as 'text'}
+          max={kind === 'time' ? LAST_TIME : undefined}
+          autocomplete={autocomplete}
+          defaultValue={text}
+        />
       )}
       {note}
     </>

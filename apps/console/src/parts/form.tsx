@@ -45,8 +45,10 @@ export function Form({ fields = [], initial = {}, submit, children }: FormProps)
           problem={field === wrong ? error?.message.replace(`${error.field}: `, '') : undefined}
         />
       ))}
-      <Problem text={wrong ? undefined : error?.message} />
-      <footer aria-busy={busy}>{children}</footer>
+      <footer aria-busy={busy}>
+        <Problem text={wrong ? undefined : error?.message} />
+        {children}
+      </footer>
     </form>
   );
 }

@@ -3,6 +3,7 @@ import { useRef, useState } from 'preact/hooks';
 import type { Page } from '../api.js';
 import { Heading, Problem } from './bits.js';
 import { type Task, useTask } from './dialog.js';
+import { LAST_TIME } from './fields.js';
 import { useLoaded } from './loaded.js';
 import { Table, type TableProps } from './table.js';
 
@@ -112,7 +113,7 @@ function FilterInput({ name, label, type = 'search', choices }: Filter): JSX.Ele
   if (type === 'search') return <input type="search" name={name} aria-label={label} placeholder={label} />;
   return (
     <label>
-      {label} <input type="datetime-local" name={name} />
+      {label} <input type="datetime-local" name={name} max={LAST_TIME} />
     </label>
   );
 }

@@ -1,4 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
 import type { Task } from './dialog.js';
 
 export interface TableProps<Row> {
@@ -10,10 +11,15 @@ export interface TableProps<Row> {
 }
 
 export function Table<Row>({ rows, columns, tasks, open }: TableProps<Row>): JSX.Element {
-  if (rows.length === 0) return <p class="muted">Nothing found.</p>;
+  const frame = useRef<HTMLDivElement>(null);
+  // A closed dialog gives the focus back to its button, which the change may then take away.
+  useEffect(() => {
+    if (document.activeElement === document.body) frame.current?.focus({ preventScroll: true });
+  }, [rows]);
   return (
-    <div class="overflow-auto">
-      <table>
+    <div class="overflow-auto" ref={frame} tabIndex={tasks ? -1 : undefined}>
+      {rows.length === 0 && <p class="muted">Nothing found.</p>}
+      <table hidden={rows.length === 0}>
         <thead>
           <tr>
             {Object.keys(columns).map((title) => (
