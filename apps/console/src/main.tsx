@@ -49,7 +49,8 @@ function Console(): JSX.Element {
   useEffect(() => {
     document.title = `${page.label} · Gatehouse`;
     // So that a keyboard goes on in the page, and not through the rest of the menu.
-    main.current?.focus();
+    main.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
   }, [page, session?.name]);
 
   if (!session) return <SignIn />;

@@ -54,7 +54,7 @@ export function Audit(): JSX.Element {
         Subject: (event) => event.subject,
         By: (event) => event.actor,
         From: (event) => <span title={event.userAgent ?? undefined}>{event.address}</span>,
-        Details: (event) => <small class="muted">{describe(event)}</small>,
+        Details: (event) => <small class="muted details">{describe(event)}</small>,
       }}
     />
   );

@@ -46,9 +46,7 @@ export function Keys(): JSX.Element {
             Next rotation: {data.nextRotationAt ? <Time at={data.nextRotationAt} /> : 'never'}. A grey bar is published,
             and a coloured one signs.
           </p>
-          <div class="overflow-auto">
-            <Timeline keys={data.items.slice(0, 10)} />
-          </div>
+          <Timeline keys={data.items.slice(0, 10)} />
           <Table<Key>
             rows={data.items}
             open={open}

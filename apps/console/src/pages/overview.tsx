@@ -67,9 +67,7 @@ export function Overview(): JSX.Element {
           </article>
           <article>
             <h2>Logins and failures in the last 24 hours</h2>
-            <div class="overflow-auto">
-              <Chart hours={data.hours} />
-            </div>
+            <Chart hours={data.hours} />
           </article>
           <article>
             <h2>Locked for too many wrong passwords</h2>
