@@ -15,13 +15,17 @@ export type Work<T> = (tx: Tx, source: Source) => Promise<T>;
 
 const LAST_ADMINISTRATOR = 'This would leave nobody who can use the admin API. Add another administrator first.';
 
+/** The guard ran before the body was read and a lock was free, and the caller may have been removed since. */
+export async function assertStillAdministrator(tx: Tx, request: FastifyRequest): Promise<void> {
+  if (await revocationReason(tx, request.adminToken))
+    throw tokenRefusal('token_revoked', 'The token has been revoked.');
+}
+
 /** Makes a change while no login is being issued, so that none slips past it. All of it commits, or none. */
 export function commit<T>({ db, config }: Issuer, request: FastifyRequest, work: Work<T>): Promise<T> {
   return db.$transaction(async (tx) => {
     await lockAllUsers(tx);
-    // The guard ran before the body was read and the lock was free, and the caller may have been removed since.
-    if (await revocationReason(tx, request.adminToken))
-      throw tokenRefusal('token_revoked', 'The token has been revoked.');
+    await assertStillAdministrator(tx, request);
     const hadOne = await hasAdministrator(tx, config.auth);
     const result = await work(tx, request.administrator);
     if (hadOne && !(await hasAdministrator(tx, config.auth)))

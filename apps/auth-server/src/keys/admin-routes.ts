@@ -1,6 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { AdminApi } from '../admin/app.js';
+import { assertStillAdministrator } from '../admin/change.js';
 import { conflict, invalidField, notFound } from '../admin/errors.js';
 import { audit } from '../audit/audit.js';
 import type { Tx } from '../database/database.js';
@@ -45,6 +46,7 @@ export function keyRoutes(api: AdminApi, issuer: Issuer): void {
   async function change(request: FastifyRequest, type: string, work: (tx: Tx) => Promise<string>): Promise<KeyView> {
     const key = await db.$transaction(async (tx) => {
       await lockKeys(tx);
+      await assertStillAdministrator(tx, request);
       await usableKeys(tx, master);
       const kid = await work(tx);
       await audit(tx, request.administrator, { type, subject: kid });

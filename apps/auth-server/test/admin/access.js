@@ -37,12 +37,16 @@ export async function guard(t, system) {
   await t.test('an administrator who is removed while sending a change cannot finish it', async (t) => {
     const leaver = await system.addClient(ADMINISTRATOR);
     const headers = { authorization: `Bearer ${(await system.clientToken(leaver)).access_token}` };
-    const slow = request(`${system.adminUrl}/roles`, { method: 'POST', headers, agent: false });
-    const answered = once(slow, 'response');
-    await new Promise((resolve) => slow.write('{"name":', resolve));
+    const slow = ['/roles', '/keys/rotate'].map((path) =>
+      request(system.adminUrl + path, { method: 'POST', headers, agent: false }),
+    );
+    const answers = Promise.all(slow.map((one) => once(one, 'response')));
+    for (const one of slow) await new Promise((resolve) => one.write('{"name":', resolve));
+    // A whole request with the same token, so that the guard has had time to admit the slow ones.
+    await send(`${system.adminUrl}/roles`, { headers });
     await system.must('DELETE', `/clients/${leaver[0]}`);
-    slow.end('"LATE"}');
-    t.equal((await answered)[0].resume().statusCode, 401);
+    for (const one of slow) one.end('"LATE"}');
+    for (const [answer] of await answers) t.equal(answer.resume().statusCode, 401);
     t.equal(brief(await system.admin('GET', '/roles/LATE')), '404 not_found');
   });
 }
