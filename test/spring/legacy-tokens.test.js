@@ -7,6 +7,8 @@ import { addIssuer, skip } from '../operations/installation.js';
 import { gatehouse, issuerClient, SERVICE, startSystem, WEB } from '../support/gatehouse.js';
 import { send } from '../support/http.js';
 import { tempDir } from '../support/processes.js';
+import { until } from '../support/wait.js';
+import { HASH, insert, runImport, sql, standardTables } from './import/support.js';
 import { inDays, inSeconds, oldServer, outcome, verdict } from './old-server.js';
 
 const newKey = () => generateKeyPairSync('rsa', { modulusLength: 2048 });
@@ -29,7 +31,9 @@ await t.test('tokens of the old server', { skip }, async (t) => {
   const post = (path, token) => send(authUrl + path, { basic: WEB, form: { token } });
   async function newUser(username, roles = ['USER']) {
     await admin('POST', '/users', { username, passwordHash: `$2a$04$${'a'.repeat(53)}`, roles });
-    return old.pair({ user_name: username.toUpperCase() });
+    // A name is revoked in any letter case, but only its exact spelling can be exchanged.
+    const { refresh } = await old.pair({ user_name: username });
+    return { access: await old.token({ user_name: username.toUpperCase() }), refresh };
   }
 
   await t.test('are admitted on the public key alone', async (t) => {
@@ -103,6 +107,7 @@ await t.test('tokens of the old server', { skip }, async (t) => {
     const attempt = async (claims) => outcome(await refresh((await old.pair(claims)).refresh));
     t.equal(await attempt({ exp: inSeconds(-1) }), '400 login_expired');
     t.equal(await attempt({ user_name: 'nobody' }), '400 login_ended account_deleted');
+    t.equal(await attempt({ user_name: 'Alice' }), '400 login_ended account_deleted', 'who may have been another');
     t.equal(await attempt({ client_id: SERVICE[0] }), '400');
     t.equal(outcome(await refresh(await old.token())), '400', 'an access token');
     await admin('POST', '/users', { username: 'idle', password: 'idle-password', enabled: false });
@@ -140,6 +145,25 @@ await t.test('tokens of the old server', { skip }, async (t) => {
     t.same([await judge(loses.access), await judge(keeps.access)], ['401 token_revoked authority_lost', '200']);
     await admin('DELETE', '/roles/TEMP');
     t.equal(await judge(keeps.access), '401 token_revoked authority_lost');
+  });
+
+  await t.test("an import ends those of a user whose name is another account's here", async (t) => {
+    const [readable, unreadable] = [await newUser('namesake'), await newUser('unreadable')];
+    const source = await system.postgres.createDatabase();
+    const rows = [
+      { username: 'namesake', password: HASH },
+      { username: 'unreadable', password: '{sm3}x' },
+      { username: 'newcomer', password: HASH },
+    ];
+    await sql(source, standardTables('boolean') + insert('users', ...rows));
+    await runImport(system.auth.file, source);
+    const { said } = await runImport(system.auth.file, source);
+    t.match(said('namesake'), /old tokens are revoked/);
+    for (const pair of [readable, unreadable]) {
+      t.equal(outcome(await refresh(pair.refresh)), '400 login_ended account_deleted');
+      await until(async () => (await judge(pair.access)) !== '200', 'the gateway to hear of it');
+    }
+    t.equal(await judge(await old.token({ user_name: 'newcomer' })), '200', 'an imported user is not its own namesake');
   });
 
   await t.test('an open stream is closed', async (t) => {

@@ -26,6 +26,10 @@ await t.test('the migration guide, step by step', { skip }, async (t) => {
   const [cwd, mariadb] = [tempDir(), await startMariadb()];
   t.teardown(mariadb.stop);
   cpSync(join(ROOT, 'examples/spring'), cwd, { recursive: true });
+  // Beyond the guide: an account under the name of a Spring user, imported before any issuer has started.
+  const file = join(cwd, 'gatehouse.yaml');
+  const namesake = '$&    users: [{ username: frank, password: another-frank }]\n';
+  writeFileSync(file, readFileSync(file, 'utf8').replace('  bootstrap:\n', namesake));
   const source = await mariadb.createDatabase();
   await sql(source, readFileSync(join(cwd, 'legacy.sql'), 'utf8'));
   const { privateKey, publicKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
@@ -103,6 +107,7 @@ await t.test('the migration guide, step by step', { skip }, async (t) => {
       .setExpirationTime('1h')
       .sign(privateKey);
   t.equal(await refund(await issuedBySpring()), 200, 'an old access token works');
+  t.equal(await refund(await issuedBySpring({ user_name: 'frank' })), 401, "unless the name is another's now");
   t.equal(
     (await issuer.refresh(await issuedBySpring({ ati: randomUUID() }), SHOP)).status,
     200,

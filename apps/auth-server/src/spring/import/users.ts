@@ -27,13 +27,16 @@ export interface UserPlan {
   update: UserUpdate[];
   /** The id of each who is in the source and, after this run, here, by the name as the source spells it. */
   present: Map<string, string>;
+  /** Names in the source that belong to another account here. */
+  namesakes: string[];
 }
 
 export async function planUsers(planning: Planning, roles: RolePlan): Promise<UserPlan> {
   const { target, report } = planning;
-  const plan: UserPlan = { create: [], update: [], present: new Map() };
+  const plan: UserPlan = { create: [], update: [], present: new Map(), namesakes: [] };
   const accounts = readAccounts(planning, roles.memberships);
   const owners = ownersOfNames(planning);
+  plan.namesakes = findNamesakes(planning, owners);
 
   const admitted: NewUser[] = [];
   for (const [folded, account] of accounts) {
@@ -74,6 +77,18 @@ function ownersOfNames({ config, target }: Planning): Map<string, string> {
   }
   for (const { id, names } of target.users.values()) for (const name of names) owners.set(name, id);
   return owners;
+}
+
+/** An old refresh token names its user and nothing else, so it would be exchanged for a login to the other account. */
+function findNamesakes({ tables, target, report }: Planning, owners: Map<string, string>): string[] {
+  const names = [...new Set(tables.users?.map(({ username }) => username ?? ''))].filter((name) => {
+    const owner = owners.get(foldName(name));
+    return owner !== undefined && owner !== target.imported.user.get(foldName(name));
+  });
+  for (const name of names) {
+    report.note('user', name, 'changed', "its old tokens are revoked, because the name is another account's here");
+  }
+  return names;
 }
 
 function claimContacts({ report }: Planning, user: NewUser, owners: Map<string, string>): void {

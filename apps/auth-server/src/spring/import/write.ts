@@ -11,7 +11,7 @@ import { lockAllUsers } from '../../database/locks.js';
 import { revokeLostAuthorities } from '../../revocations/access-tokens.js';
 import { clearCaches } from '../../revocations/revoke.js';
 import { publishRules } from '../../rules/rules.js';
-import { revokeLegacyMembers } from '../legacy/revocations.js';
+import { revokeLegacyMembers, revokeLegacyNameAhead } from '../legacy/revocations.js';
 import type { ApprovalPlan } from './approvals.js';
 import type { ClientPlan } from './clients.js';
 import { batches, insertUsers, record } from './insert.js';
@@ -43,6 +43,7 @@ export function writePlan(db: Db, auth: AuthConfig, plan: Plan, from: string, re
     const hadAdministrator = await hasAdministrator(tx, auth);
     await updateRolesAndClients(tx, plan);
     await updateUsers(tx, plan, report);
+    for (const name of plan.users.namesakes) await revokeLegacyNameAhead(tx, name, 'account_deleted');
     for (const where of plan.approvals.remove) await tx.consent.deleteMany({ where });
     if (plan.rules) await replaceRules(tx, plan.rules);
     if (hadAdministrator && !(await hasAdministrator(tx, auth))) {

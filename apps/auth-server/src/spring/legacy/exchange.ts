@@ -23,7 +23,8 @@ export async function exchangeLegacyToken(issuer: Issuer, refresh: Refresh): Pro
   if (lifetimeProblem(token.claims, 0))
     throw invalidGrant('The refresh token has expired. Sign in again.', { code: 'login_expired' });
   const user = await findByUsername(issuer.db, token.userName);
-  if (!user) throw ended('account_deleted');
+  // The old server may have had both Bob and bob, of whom only one can have the name here.
+  if (user?.username !== token.userName) throw ended('account_deleted');
 
   const copied = client.settings.requestClaims.filter((name) => typeof token.claims[name] === 'string');
   return startLogin(issuer, {

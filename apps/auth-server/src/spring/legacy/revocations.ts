@@ -6,7 +6,8 @@ import type { Tx } from '../../database/database.js';
 import { Prisma } from '../../generated/client.js';
 import { FEED_ENTRIES } from './period.js';
 
-// None of these does anything unless an issuer has been started with `spring.legacyTokens`. The caller publishes.
+// Except where it says so, none of these does anything unless an issuer has been started with `spring.legacyTokens`.
+// The caller publishes.
 
 type Kind = 'jti' | 'sid' | 'kid' | 'user' | 'client';
 
@@ -30,6 +31,13 @@ export async function revokeLegacyId(tx: Tx, jti: string, reason: string, loginI
 
 export async function revokeLegacyName(tx: Tx, username: string, reason: string): Promise<void> {
   await record(tx, 'user', just(foldName(username)), reason);
+}
+
+/** Also before any issuer has been started with a legacy key. That start then puts it in the feed. */
+export async function revokeLegacyNameAhead(tx: Tx, username: string, reason: string): Promise<void> {
+  await revokeLegacyName(tx, username, reason);
+  const data = { kind: 'user', target: foldName(username), reason };
+  await tx.legacyRevocation.createMany({ data, skipDuplicates: true });
 }
 
 /** With `from`, only if the tokens would still work then. */
