@@ -4,7 +4,7 @@ import { mariadbMissing, startMariadb } from '../support/mariadb.js';
 import { postgresMissing } from '../support/postgres.js';
 import { redisMissing } from '../support/redis.js';
 import { failures } from './import/failures.js';
-import { mapped } from './import/mapped.js';
+import { doubtful, mapped } from './import/mapped.js';
 import { rerun } from './import/rerun.js';
 import { standard } from './import/standard.js';
 
@@ -25,5 +25,6 @@ await t.test('gatehouse import spring', { skip: postgresMissing || redisMissing 
     await t.test(`failures with ${title}`, (t) => failures(t, system, source));
   }
   await t.test("an application's own tables", async (t) => mapped(t, system, await mariadb.createDatabase()));
+  await t.test('a doubtful mapping', async (t) => doubtful(t, system, await system.postgres.createDatabase()));
   await t.test('running it again', async (t) => rerun(t, system, await system.postgres.createDatabase()));
 });

@@ -27,22 +27,24 @@ const CASES = [
     '{SHA-256}{UisHp3pFSMqcqrhQsrhR+hspIG0SyMDyDW/XtY+t6nA=}a98efbaf59277bfd1837c33fd4fde67de5bcfd2205bcba0992f6fc32b03a8f88',
   ],
   ['{sha256}97cde38028ad898ebc02e690819fa220e88c62e0699403e94fff291cfffaf8410849f27605abcbc0'],
-  // The same values under other ids, which change nothing: the parameters are in the value.
-  [BCRYPT],
-  [`{scrypt@SpringSecurity_v5_8}${SCRYPT}`],
-  // From its Argon2PasswordEncoderTests. The versioned id is added here.
-  [
-    '{argon2}$argon2id$v=19$m=4096,t=3,p=1$QUFBQUFBQUFBQUFBQUFBQQ$hmmTNyJlwbb6HAvFoHFWF+u03fdb0F2qA+39oPlcAqo',
-    'sometestpassword',
-  ],
-  [
-    '{argon2@SpringSecurity_v5_8}$argon2id$v=19$m=512,t=5,p=4$QUFBQUFBQUFBQUFBQUFBQQ$PNv4C3K50bz3rmON+LtFpdisD7ePieLNq+l5iUHgc1k',
-    'sometestpassword',
-  ],
-  // Not taken from Spring: computed in its formats.
   [
     '{pbkdf2@SpringSecurity_v5_8}fefe5120467e5d4ccff442dbb2fa86d276262d97435c0c54e5eebced51ffd144fcb05eb53fea2677216c4f3250010006',
   ],
+  [
+    '{scrypt@SpringSecurity_v5_8}$e0801$vSriIassJwvdNBF1vpSoCenqBxvpT4e+NcLKVsrOVpaZfyRfpUJ6KctkpmketuacWelLU5njpILXM9LLkMXLMw==$vIQQljL257HOcnumyiy1hJBGYHmoXgENIh+NkFvmrGY=',
+  ],
+  ['{argon2}$argon2d$v=19$m=1024,t=1,p=1$c29tZXNhbHQ$Li5eBf5XrCz0cuzQRe9oflYqmA/VAzmzichw4ZYrvEU'],
+  [
+    '{argon2@SpringSecurity_v5_8}$argon2id$v=19$m=16384,t=2,p=1$v7fN5p91BQbdbA2HfdSPRg$MULpa02CO/6FKfqwuerCFvS7OhMxGFCKUOoWfzt86Rc',
+  ],
+  // From its Argon2PasswordEncoderTests, with several lanes.
+  [
+    '{argon2}$argon2id$v=19$m=512,t=5,p=4$QUFBQUFBQUFBQUFBQUFBQQ$PNv4C3K50bz3rmON+LtFpdisD7ePieLNq+l5iUHgc1k',
+    'sometestpassword',
+  ],
+  // Its bcrypt value without the id, and under the other version marks, which change nothing for this password.
+  ...['$2a$', '$2b$', '$2y$'].map((version) => [version + BCRYPT.slice(4)]),
+  // Not taken from Spring: computed in its formats.
   [`{ldap}{SHA}${digest('sha1', 'pä密', 'base64')}`, 'pä密'],
   [`{SHA-256}${digest('sha256', LONG)}`, LONG],
   [`{noop}${LONG}`, LONG],
@@ -139,6 +141,22 @@ await t.test("Spring's passwords and secrets", { skip: postgresMissing || redisM
         /^left out.*left out/,
         'a damaged or unknown hash is not taken for one',
       );
+    }
+  });
+
+  await t.test('a hash does not become a password in plain text', async (t) => {
+    const hashes = [
+      ['$argon2id$v=19$m=4096,t=3,p=1$QUFBQUFBQUFBQUFBQUFBQQ$hmmTNyJlwbb6HAvFoHFWF+u03fdb0F2qA+39oPlcAqo'],
+      [SCRYPT],
+      ['{sm3}0123456789abcdef'],
+      [digest('md5', 'passwordsalt'), 'salt'],
+      [digest('md5', 'password', 'utf8').replaceAll('\0', '')],
+    ];
+    await sql(source, hashes.map((row, at) => user(`hash${at}`, ...row)).join('') + user('dollars', '$pa$$word$'));
+    for (const bare of ['plain', '{noop}', '{ldap}']) {
+      const { said } = await runImport(system.auth.file, source, ['--bare-passwords', bare, '--dry-run']);
+      for (const at of hashes.keys()) t.match(said(`hash${at}`), /^left out/, `${bare}, value ${at}`);
+      t.equal(said('dollars'), '', 'a password may have dollar signs');
     }
   });
 

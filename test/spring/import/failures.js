@@ -30,6 +30,8 @@ export async function failures(t, system, { create, prefix: p, flag }) {
   if (!isPostgres) {
     await refused('a wrong password', /Access denied/, source.replace('@', ':hunter2@'));
     await refused('a password that needs encoding', /Percent-encode/, source.replace('@', ':1/hunter2@'));
+    for (const mark of ';&')
+      await refused(`a parameter after ${mark}`, /after "\?"/, `${source}${mark}password=hunter2`);
     await refused('TLS that the server lacks', /secure connection/, `${source}?useSSL=true`);
     await refused(
       'a misspelt flag',

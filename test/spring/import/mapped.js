@@ -72,3 +72,28 @@ export async function mapped(t, system, source) {
   t.equal(await status('/app/bare', fresh), 200, 'with it they are replaced');
   t.equal((await system.admin('GET', '/rules')).body.items.length, 5, 'and not doubled');
 }
+
+/** What a mapping can let through unnoticed. */
+export async function doubtful(t, system, source) {
+  const tryOut = (mapping) => runImport(system.auth.file, source, ['--dry-run'], mapping);
+  const rules = (column, ...rows) => {
+    const selects = rows.map(([path, value]) => `SELECT '${path}' AS path, $$${value}$$ AS ${column}`);
+    return { rules: { require: 'all', query: selects.join(' UNION ALL ') } };
+  };
+  const [foreign, ant] = [
+    ['/a/.*', '/b/.+/x', '/c,/d', '/e?type=1', '/(f|g)/**'],
+    ['/h/*.*', '/i/*.do', '/j/{id:[0-9]{1,3}}', '/k/v?/**'],
+  ];
+  const rows = [...foreign, ...ant, '/gap'].map((path) => [path, 'ROLE_A']);
+  const { said } = await tryOut({
+    users: { query: `SELECT 'flagless' AS username, '${HASH}' AS password` },
+    ...rules('authority', ...rows, ['/gap', ''], ['/guest', 'ROLE_ANONYMOUS']),
+  });
+  t.match(said('users'), /no flag/);
+  for (const path of foreign) t.match(said(path), /one Ant pattern/, path);
+  for (const path of ant) t.equal(said(path), '', path);
+  t.match(said('/gap'), /names nothing/);
+  t.match(said('/guest'), /admits nobody without a token/);
+  const negated = await tryOut(rules('access', ['/members', "not hasRole('ANONYMOUS')"]));
+  t.match(negated.said('/members'), /denies everyone/, 'here it would admit callers without a token');
+}

@@ -20,6 +20,14 @@ function withId(value: string, salt: string, bare: string): string {
   return bare + (salt !== '' && DIGESTS.includes(bare) ? `{${salt}}` : '') + value;
 }
 
+/** Taken for plain text, a hash would become the password, and whoever has a copy of the table could sign in. */
+function doubtAboutPlainText(value: string, salt: string): string | undefined {
+  if (salt.trim() !== '') return 'has a salt, so it is not taken for plain text';
+  // Bytes that are not UTF-8 arrive as U+FFFD.
+  const isHash = /^\s*(\{[^}]*\}|\$[\w-]+\$.*\$.{20})/.test(value) || /[\0\uFFFD]/.test(value);
+  return isHash ? 'looks like a hash, so it is not taken for plain text' : undefined;
+}
+
 /** `bare` says what a value without an {id} is, and `option` where that is told. A string says why there is no reading. */
 export function readCredential(
   value: string | null | undefined,
@@ -33,12 +41,15 @@ export function readCredential(
   const hasOwnId = /^\s*\{[^}]*\}/.test(value);
   const startsWithSaltOrLabel = hasOwnId && bare?.startsWith('{') && parseSpringHash(value) === 'has an unknown {id}';
   let stored = isBcrypt ? IMPORTED + value : value;
-  if (!isBcrypt && (!hasOwnId || startsWithSaltOrLabel)) {
+  const isBare = !isBcrypt && (!hasOwnId || startsWithSaltOrLabel);
+  if (isBare) {
     if (bare === undefined) return `is not bcrypt and has no {id}. Say what it is with ${option}`;
     stored = withId(value, salt, bare);
   }
   const plain = parseSpringHash(stored);
-  if (typeof plain !== 'string' && plain.kind === 'plain') return plain.text === '' ? {} : { plain: plain.text };
+  if (typeof plain !== 'string' && plain.kind === 'plain') {
+    return (isBare && doubtAboutPlainText(value, salt)) || (plain.text === '' ? {} : { plain: plain.text });
+  }
   // A CHAR column pads its values.
   const hash = stored.trimEnd();
   const parsed = parseSpringHash(hash);

@@ -17,6 +17,12 @@ export interface RulePlan {
 
 type Terms = NonNullable<Mapping['rules']>;
 
+/** Spring gives callers without a login this role. Here they have none, so a test for its absence would admit them. */
+const ANONYMOUS_ROLE = /['"](ROLE_)?ANONYMOUS['"]/;
+
+/** Signs of a regular expression, a list or a query. As an Ant pattern, such a path guards less than was meant. */
+const NOT_ANT = /(?<!\*)\.[*+]|[|,()[\]$=\s]/;
+
 const nameOf = ({ path, methods }: NewRule): string => `${methods.join()} ${path}`.trim();
 
 function methodsOf({ method }: Row): string[] {
@@ -59,6 +65,9 @@ function readRules({ report }: Planning, rows: Row[], terms: Terms): NewRule[] {
       );
       return [];
     }
+    if (NOT_ANT.test(rule.path.replace(/\{[^/]*\}/g, ''))) {
+      remark('its path is read as one Ant pattern. If it was a regular expression, a list or a query, it guards less');
+    }
     // A rule that cannot be read stays as a refusal. Without it, a broader rule further down would decide.
     if (rule.methods.length > 0 && problemWith({ methods: rule.methods })) {
       remark('it names an unknown HTTP method, so it denies every request to its path');
@@ -73,6 +82,16 @@ function readRules({ report }: Planning, rows: Row[], terms: Terms): NewRule[] {
     const problem = authorityProblem
       ? `an authority ${authorityProblem}`
       : conditions.map((access) => problemWith({ access })).find(Boolean);
+    const namesAnonymous = conditions.some((condition) => ANONYMOUS_ROLE.test(condition));
+    if (namesAnonymous && authorities.length === 0) {
+      remark('it denies everyone: callers without a token have no ROLE_ANONYMOUS here, so write isAnonymous()');
+      return [rule];
+    }
+    if (namesAnonymous) remark('ROLE_ANONYMOUS admits nobody without a token here. To admit them, give access instead');
+    const hasGap = group.some(({ authority, access }) => splitList(authority ?? access).length === 0);
+    if (hasGap && conditions.length > 0 && terms.require === 'all') {
+      remark('one of its rows names nothing, as when a role was deleted. Only the others are required');
+    }
     if (problem) remark(`it denies everyone: ${problem}`);
     else if (conditions.length > 0) rule.access = combine(conditions, authorities.length === 0, terms);
     else if (terms.withoutAuthority) rule.access = terms.withoutAuthority;

@@ -29,6 +29,10 @@ export function parseSourceUrl(text: string): URL {
   }
   // A password with one of these marks would spill into the path, which messages show.
   const url = URL.canParse(plain) && !plain.includes('#') ? new URL(plain) : undefined;
+  // So would parameters that do not follow a question mark.
+  if (url && /[;&=]/.test(url.host + url.pathname)) {
+    throw new StartupError('--from takes its parameters after "?", with "&" between them.');
+  }
   if (url && /^\/[^/@]+$/.test(url.pathname) && !/%(?![\da-f]{2})/i.test(url.username + url.password)) return url;
   throw new StartupError(
     '--from needs a URL such as mysql://user:password@host/database. Percent-encode any "/", "?", "#", "@" or "%" in its password.',

@@ -61,7 +61,7 @@ export async function readTables(url: URL, mapping: Mapping, report: Report): Pr
       const query = mapping[name]?.query;
       // The standard table of authorities belongs to the standard table of users.
       if (query === undefined && name === 'authorities' && mapping.users) continue;
-      const rows = await (query ? readMapped(source, name, query) : readStandard(source, name, report));
+      const rows = await (query ? readMapped(source, name, query, report) : readStandard(source, name, report));
       if (rows) report.progress(`Read ${rows.length} rows of ${name}`);
       tables[name] = rows;
     }
@@ -72,7 +72,7 @@ export async function readTables(url: URL, mapping: Mapping, report: Report): Pr
   throw new StartupError(`${placeOf(url)} has none of Spring's standard tables. Give your own queries with --mapping.`);
 }
 
-async function readMapped(source: Source, name: Name, query: string): Promise<Row[]> {
+async function readMapped(source: Source, name: Name, query: string, report: Report): Promise<Row[]> {
   const { required, optional, onRequest = [] }: Layout = LAYOUTS[name];
   const { columns, rows } = await source.query(query).catch((error) => {
     throw new StartupError(`The query for ${name} failed: ${describeFailure(error)}.`);
@@ -89,6 +89,10 @@ async function readMapped(source: Source, name: Name, query: string): Promise<Ro
   if (missing) throw new StartupError(`The query for ${name} must give the column ${missing}.`);
   if (name === 'rules' && columns.includes('authority') === columns.includes('access')) {
     throw new StartupError('The query for rules must give either the column authority or the column access.');
+  }
+  if (name === 'users' && !columns.some((column) => FLAG_COLUMNS.includes(column))) {
+    const reason = 'its query gives no flag such as enabled or locked, so every row comes over as an account in use';
+    report.note('table', name, 'changed', reason);
   }
   return rows;
 }
