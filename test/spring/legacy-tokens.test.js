@@ -1,7 +1,7 @@
 import { generateKeyPairSync } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { decodeJwt } from 'jose';
+import { CompactSign, decodeJwt } from 'jose';
 import t from 'tap';
 import { addIssuer, skip } from '../operations/installation.js';
 import { gatehouse, issuerClient, SERVICE, startSystem, WEB } from '../support/gatehouse.js';
@@ -49,6 +49,17 @@ await t.test('tokens of the old server', { skip }, async (t) => {
     t.equal((await gatehouse(args)).code, 0, 'explain agrees');
     const explained = (await admin('POST', '/explain', { path: '/orders/1', token })).body;
     t.has(explained, { refusal: undefined, route: '/orders' }, 'and so does the console');
+  });
+
+  await t.test('a Java long keeps every digit', async (t) => {
+    const json = String.raw`{"client_id":"web","scope":["read"],"exp":9223372036854775,"userId":1234567890123456789,
+      "dept":{"ids":[7,-9007199254740993,0.12345678901234567]},"note":"a \" 1234567890123456789"}`;
+    const token = await new CompactSign(Buffer.from(json)).setProtectedHeader({ alg: 'RS256' }).sign(privateKey);
+    t.hasStrict((await post('/oauth/check_token', token)).body, {
+      userId: '1234567890123456789',
+      dept: { ids: [7, '-9007199254740993', 0.12345678901234566] },
+      note: 'a " 1234567890123456789',
+    });
   });
 
   await t.test('nothing else passes for one', async (t) => {

@@ -51,5 +51,15 @@ async function verifiedPayload(text: string, { key, algorithm, until }: LegacyKe
   });
   // Once the old key is imported it signs our tokens and ID tokens too, and those have both.
   if ('kid' in protectedHeader || 'iss' in payload) throw invalid('A token with an issuer must name its signing key.');
-  return payload;
+  return { ...withExactNumbers(text), exp: payload.exp };
+}
+
+const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g;
+
+/** A Java long may be too large for a number here, and a rounded id is someone else's. So it becomes text. */
+function withExactNumbers(token: string): JWTPayload {
+  const json = new TextDecoder().decode(Buffer.from(token.split('.')[1] ?? '', 'base64url'));
+  const exact = (value: string): string =>
+    /^-?\d+$/.test(value) && !Number.isSafeInteger(Number(value)) ? `"${value}"` : value;
+  return JSON.parse(json.replace(STRING_OR_NUMBER, exact));
 }
