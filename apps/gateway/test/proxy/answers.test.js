@@ -44,6 +44,10 @@ await inBothLanes(t, async (t, accept) => {
       t.strictSame(linesOf(answer, /cookie|one|empty|type|latin|disposition/i), lines, title);
       t.equal(answer.text, body && 'hi');
     }
+    const events = await through(
+      answering(200, ['Content-Type: text/event-stream', 'Content-Length: 2', lines[6]], 'hi'),
+    );
+    t.strictSame(linesOf(events, /latin/i), [lines[6]], 'of an event stream, whose head is sent early');
   });
 
   await t.test('hop-by-hop headers and trailers stay behind', async (t) => {
