@@ -16,10 +16,38 @@ const CENTURY = '36500d';
 /** The same for recording and opening. Nothing expires, so the fixture does not age. */
 export const SETTINGS = {
   issuer: 'https://issuer.example',
-  auth: { accessTokenTtl: CENTURY, refreshTokenTtl: CENTURY, maxLoginAge: CENTURY, keys: { rotateEvery: 'never' } },
+  auth: {
+    auditRetention: CENTURY,
+    accessTokenTtl: CENTURY,
+    refreshTokenTtl: CENTURY,
+    maxLoginAge: CENTURY,
+    keys: { rotateEvery: 'never' },
+  },
 };
 
+/** What an administrator stores. Returns the lists that show it, by their path. */
+async function administer({ admin }) {
+  const passwordHash = '{MD5}5f4dcc3b5aa765d61d8327deb882cf99';
+  const app = { grants: ['authorization_code'], scopes: ['openid'], redirectUris: ['https://app.example/back'] };
+  for (const [method, path, json] of [
+    ['POST', '/roles', { name: 'CLERK', authorities: ['stock:read'] }],
+    ['POST', '/users', { username: 'old', passwordHash, email: 'old@example.com', phone: '+1 555 0100' }],
+    ['PATCH', '/users/old', { roles: ['CLERK'], locked: true, passwordExpiresAt: '2020-01-01' }],
+    ['POST', '/clients', { id: 'app', ...app, spring: { echoClaims: true } }],
+    ['POST', '/clients/app/secrets'],
+    ['POST', '/rules', { path: '/stock/**', methods: ['GET'], access: "hasRole('CLERK')", order: 5 }],
+  ]) {
+    const { status, text } = await admin(method, path, json);
+    if (status >= 300) throw new Error(`${method} ${path} got ${status} ${text}`);
+  }
+  const lists = {};
+  for (const path of ['/users', '/roles', '/clients', '/rules', '/audit?type=user'])
+    lists[path] = (await admin('GET', path)).body.items;
+  return lists;
+}
+
 async function use(system) {
+  const lists = await administer(system);
   const kidOf = ({ access_token }) => decodeProtectedHeader(access_token).kid;
   const ofRevokedKey = await system.login();
   await system.admin('POST', `/keys/${kidOf(ofRevokedKey)}/revoke`);
@@ -40,6 +68,7 @@ async function use(system) {
     admitted: [live, ofRetiringKey, client].map((answer) => answer.access_token),
     revoked: [loggedOut, revokedClient, ofRevokedKey].map((answer) => answer.access_token),
     refresh: { live: live.refresh_token, used: first.refresh_token, ended: loggedOut.refresh_token },
+    lists,
     jwks: (await send(`${system.authUrl}/getPublicKey`)).body,
   };
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { decodeJwt, decodeProtectedHeader } from 'jose';
 import pg from 'pg';
 import t from 'tap';
-import { baseConfig, issuerClient, MODES, merge, serve, startBackends } from '../support/gatehouse.js';
+import { adminClient, baseConfig, issuerClient, MODES, merge, serve, startBackends } from '../support/gatehouse.js';
 import { send } from '../support/http.js';
 import { run, tempDir } from '../support/processes.js';
 import { redisMissing } from '../support/redis.js';
@@ -49,6 +49,8 @@ for (const release of readdirSync(FIXTURES)) {
 
       await checkTokens(t, url, expected);
       t.strictSame((await send(`${url}/auth/getPublicKey`)).body, expected.jwks, 'the same keys are published');
+      for (const [path, items] of Object.entries(expected.lists ?? {}))
+        t.hasStrict((await adminClient(config)('GET', path)).body.items, items, `${path} lists what it did`);
       const { access_token: token } = await issuer.login(ZOE);
       const { sub, user_name, authorities, tags, scope } = decodeJwt(expected.admitted[1]);
       t.hasStrict(decodeJwt(token), { sub, user_name, authorities, tags, scope }, 'a user signs in as before');
