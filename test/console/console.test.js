@@ -91,16 +91,6 @@ await t.test('the console', { skip: MODES[1].skip || chromiumMissing }, async (t
     t.equal((await system.admin('GET', `/users/${encodeURIComponent(MARKUP)}`)).status, 404);
   });
 
-  await t.test('a name that a URL would drop does not hit another user', async (t) => {
-    for (const username of ['.', 'logins']) await system.admin('POST', '/users', { username, password: 'a-password' });
-    await page.reload();
-    await page.getByTitle('Sign out .?').click();
-    await press('Sign out', dialog);
-    t.match(await dialog.getByRole('alert').textContent(), /cannot stand in a URL/);
-    await confirm('Cancel');
-    t.equal((await system.admin('POST', '/users/batch-delete', { ids: ['.', 'logins'] })).body.deleted, 2);
-  });
-
   await t.test("a client's secret is shown once", async (t) => {
     await visit('Clients');
     await press('New client');

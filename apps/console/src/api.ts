@@ -40,9 +40,6 @@ function keep(session: Session | undefined, signedOut = false): void {
 }
 
 async function send<T>(method: string, path: string, body?: object, token?: string): Promise<T> {
-  // A URL drops these, and signing out the user "." would delete the user "logins".
-  if (/^[^?]*\/\.\.?(\/|$)/.test(path))
-    throw new ApiError('This name cannot stand in a URL. The gatehouse command can delete it.', 0);
   const headers = { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) };
   const response = await fetch(`api${path}`, { method, headers, body: body && JSON.stringify(body) }).catch(() => {
     throw new ApiError('The issuer cannot be reached.', 0);

@@ -15,13 +15,18 @@ const ENGLISH = {
   notSignedIn: 'You are not signed in.',
   withdraw: 'Withdraw',
   signOut: 'Sign out',
-  signOutOf: 'This signs you out of every app that this browser entered as',
+  signOutOf: 'This signs you out of every app in this browser that uses the account',
   signedOut: 'You are signed out',
   mayClose: 'You can close this page.',
   failed: 'That did not work',
   goBack: 'Go back to the app and try again. If it fails again, tell the people who run it.',
   tryLater: 'The service is unavailable just now. Reload this page in a moment.',
-  scopes: { profile: 'See your name and profile', email: 'See your email address', phone: 'See your phone number' },
+  scopes: {
+    profile: 'See your name and profile',
+    email: 'See your email address',
+    phone: 'See your phone number',
+    offline_access: 'Keep access while you are away',
+  },
   /** By the refusal's `code`. */
   problems: {
     bad_credentials: 'The user name or password is wrong.',
@@ -62,7 +67,12 @@ const CHINESE: Texts = {
   failed: '操作未成功',
   goBack: '请返回应用后重试。如果问题仍然存在，请联系该应用的管理员。',
   tryLater: '服务暂时不可用，请稍后刷新此页面。',
-  scopes: { profile: '查看您的姓名和个人资料', email: '查看您的邮箱地址', phone: '查看您的手机号' },
+  scopes: {
+    profile: '查看您的姓名和个人资料',
+    email: '查看您的邮箱地址',
+    phone: '查看您的手机号',
+    offline_access: '在您离线时保持访问',
+  },
   problems: {
     bad_credentials: '用户名或密码错误。',
     too_many_attempts: '密码错误次数过多，请稍后再试。',

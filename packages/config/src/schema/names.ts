@@ -20,6 +20,8 @@ export function foldSignInName(kind: 'username' | 'email' | 'phone', name: strin
 
 function nameProblem(text: string): string | undefined {
   if (text.trim() === '') return 'must not be empty.';
+  // A URL drops these, so that `/users/./logins` would name the user "logins".
+  if (['.', '..'].includes(text.trim())) return 'must not be "." or "..".';
   if (text.length > MAX_NAME_LENGTH) return `must be at most ${MAX_NAME_LENGTH} characters long.`;
   return /[\p{Cc}\p{Cs}]/u.test(text) ? 'must not hold control characters or lone surrogates.' : undefined;
 }
