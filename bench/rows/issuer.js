@@ -1,9 +1,10 @@
+import bcrypt from 'bcryptjs';
 import { decodeProtectedHeader } from 'jose';
 import { ALICE, issuerClient, SERVICE, WEB } from '../../test/support/gatehouse.js';
 import { runBare, startOidcProvider } from '../peers/start.js';
 import { issuerTurn, tokenRequest } from '../rig/grants.js';
 import { installForIssuer } from '../rig/installation.js';
-import { seedUsers } from '../rig/seed.js';
+import { seedUsers, withDatabase } from '../rig/seed.js';
 import { takeTurn } from '../rig/turn.js';
 import { httpRequest, requestFile, wrk } from '../rig/wrk.js';
 import { figure, ratio } from './checks.js';
@@ -48,17 +49,30 @@ export const password = {
   async prepare(rig) {
     const config = await installForIssuer(rig);
     await seedUsers(config.database, USERS);
-    const login = (_, n) => tokenRequest(WEB, { grant_type: 'password', ...ALICE, username: `user${n}` });
-    const logins = { file: requestFile(Array.from({ length: USERS }, login)), connections: 8 };
-    // Paced, or it would take half of the core from the logins.
-    const keys = { file: requestFile([httpRequest('GET', '/getPublicKey')]), connections: 1, pause: 20 };
-    async function load(url, seconds) {
-      const [result, meanwhile] = await Promise.all([wrk(url, seconds, logins), wrk(url, seconds, keys)]);
-      return { ...result, keysP99: meanwhile.p99, keysRequests: meanwhile.requests };
-    }
-    // At a dozen logins a second, the compiler needs long, and a short run would count too few.
-    const options = { ...rig.options, warmup: rig.options.warmup * 5, seconds: rig.options.seconds * 2 };
-    return { gatehouse: () => issuerTurn(options, config, { load }), bare: () => runBare('bcrypt', rig.options) };
+    // At a dozen logins a second the compiler would need minutes, so the warm-up signs in with a cheap hash.
+    await withDatabase(config.database, (client) =>
+      client.query('UPDATE users SET password_hash = $1 WHERE username = $2', [
+        bcrypt.hashSync(ALICE.password, 4),
+        ALICE.username,
+      ]),
+    );
+    const login = (username) => tokenRequest(WEB, { grant_type: 'password', ...ALICE, username });
+    const users = Array.from({ length: USERS }, (_, n) => `user${n}`);
+    // Ten a second is what 600 gateways ask for. The bare loop has no such load beside it.
+    const keys = { file: requestFile([httpRequest('GET', '/getPublicKey')]), connections: 1, pause: 100 };
+    const [warm, load] = [[ALICE.username], users].map((names) => {
+      const logins = { file: requestFile(names.map(login)), connections: 8 };
+      return async (url, seconds) => {
+        const [result, meanwhile] = await Promise.all([wrk(url, seconds, logins), wrk(url, seconds, keys)]);
+        return { ...result, keysP99: meanwhile.p99, keysRequests: meanwhile.requests };
+      };
+    });
+    // A short run would count too few.
+    const options = { ...rig.options, seconds: rig.options.seconds * 4 };
+    return {
+      gatehouse: () => issuerTurn({ ...options, warmup: options.warmup * 8 }, config, { warm, load }),
+      bare: () => runBare('bcrypt', options),
+    };
   },
   checks: [
     ratio('gatehouse', 'bare', { atLeast: 0.85 }),
