@@ -98,3 +98,9 @@ t.test('10,000 rules are told apart by their segments', async (t) => {
   t.strictSame(findShadowed([...rules, { ...rules[7] }]), [{ rule: rules[7], by: rules[7] }]);
   t.ok(performance.now() - started < 10_000, 'without comparing every pair');
 });
+
+t.test('an expression that one rule may use is still refused where its variable is not bound', async (t) => {
+  const access = '#name == authentication.name';
+  const rules = ['/users/{name}', '/orders/{id}'].map((path) => ({ path, access }));
+  t.throws(() => compilePolicy(rules, 'denyAll'), /name/);
+});

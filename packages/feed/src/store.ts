@@ -50,7 +50,8 @@ export interface FeedStore {
   reconnect(): void;
 }
 
-export const PAGE_SIZE = 200;
+/** Messages in one read. Longer pages of a refill outlive the young generation, and fill the heap with garbage. */
+export const PAGE_SIZE = 50;
 
 export class FeedUnavailableError extends Error {
   override readonly name = 'FeedUnavailableError';

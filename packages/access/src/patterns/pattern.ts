@@ -14,8 +14,13 @@ export interface Pattern {
 
 export type Leniency = 'exact' | 'case' | 'caseAndSlash';
 
-export function compilePattern(source: string): Pattern {
-  const segments = parsePattern(source).map(compileSegment);
+/** Patterns that are given one `known` map share their equal segments. */
+export function compilePattern(source: string, known: Map<string, Segment> = new Map()): Pattern {
+  const segments = parsePattern(source).map((parsed) => {
+    const segment = known.get(parsed.source) ?? compileSegment(parsed);
+    known.set(parsed.source, segment);
+    return segment;
+  });
   const names = segments.flatMap((segment) => segment.names);
   const repeated = names.find((name, index) => names.indexOf(name) !== index);
   if (repeated !== undefined) {

@@ -1,7 +1,7 @@
 import type { Caller } from '../expressions/context.js';
 import { failedParts, type TraceNode, traceCondition } from '../expressions/trace.js';
 import { type AccessRequest, allows, createReader, describeReading, type Reading, type Readings } from './readings.js';
-import { compileRule, type RuleSource } from './rule.js';
+import { createRuleCompiler, type RuleSource } from './rule.js';
 import { findMissingScopes } from './scopes.js';
 
 export interface Decision {
@@ -35,6 +35,7 @@ const NO_SCOPES: readonly string[] = Object.freeze([]);
 
 /** A request is allowed when, for each reading of its path, the first rule that matches allows it. */
 export function compilePolicy(rules: readonly RuleSource[], otherwise: string): Policy {
+  const compileRule = createRuleCompiler();
   const fallback = compileRule({ path: '/**', access: otherwise, origin: 'otherwise' });
   const read = createReader(rules.map(compileRule), fallback);
 

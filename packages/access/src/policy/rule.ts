@@ -1,5 +1,6 @@
 import { compileExpression, type Expression } from '../expressions/compile.js';
 import { compilePattern, type Pattern } from '../patterns/pattern.js';
+import type { Segment } from '../patterns/segment.js';
 
 export interface RuleSource {
   path: string;
@@ -23,20 +24,30 @@ export interface Rule extends Target {
   expression: Expression;
 }
 
-export function compileTarget(source: RuleSource): Target {
+export function compileTarget(source: RuleSource, segments?: Map<string, Segment>): Target {
   const methods = new Set(source.methods?.map((method) => method.toUpperCase()));
   if (methods.has('GET')) methods.add('HEAD');
-  return { source, pattern: compilePattern(source.path), methods: methods.size > 0 ? methods : undefined };
+  return { source, pattern: compilePattern(source.path, segments), methods: methods.size > 0 ? methods : undefined };
 }
 
 /** The file's rules are compiled once, however often the stored rules behind them change. */
 const compiled = new WeakMap<RuleSource, Rule>();
 
-export function compileRule(source: RuleSource): Rule {
-  const known = compiled.get(source);
-  if (known) return known;
-  const { pattern, methods } = compileTarget(source);
-  const rule = { source, pattern, methods, expression: compileExpression(source.access, pattern.names) };
-  compiled.set(source, rule);
-  return rule;
+/** Returns a function that compiles rules. They share equal segments and expressions, which halves a long list. */
+export function createRuleCompiler(): (source: RuleSource) => Rule {
+  const segments = new Map<string, Segment>();
+  const expressions = new Map<string, Expression>();
+
+  return (source) => {
+    const known = compiled.get(source);
+    if (known) return known;
+    const { pattern, methods } = compileTarget(source, segments);
+    // The same text is valid under one pattern and not under another, which lacks its variable.
+    const key = JSON.stringify([source.access, pattern.names]);
+    const expression = expressions.get(key) ?? compileExpression(source.access, pattern.names);
+    expressions.set(key, expression);
+    const rule = { source, pattern, methods, expression };
+    compiled.set(source, rule);
+    return rule;
+  };
 }

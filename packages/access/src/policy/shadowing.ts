@@ -4,7 +4,7 @@ import { compileTarget, type RuleSource, type Target } from './rule.js';
 
 /** Rules that can never decide, because one earlier rule takes all their requests. It may miss some; it never errs. */
 export function findShadowed(rules: readonly RuleSource[]): { rule: RuleSource; by: RuleSource }[] {
-  const targets = rules.map(compileTarget);
+  const targets = rules.map((rule) => compileTarget(rule));
   const trie = createPatternTrie(targets);
 
   return targets.flatMap((target) => {
