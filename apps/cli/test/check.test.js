@@ -63,3 +63,9 @@ await t.test('warns of a shadowed rule, with both lines, and still exits 0', asy
 await t.test('warns of a database without redis', async (t) => {
   t.match(await check(`${ISSUER}database: postgresql://db.example/g\n`), { code: 0, stdout: /^warning: .*redis/ });
 });
+
+await t.test('warns of several workers without redis', async (t) => {
+  const workers = `${ISSUER}gateway: { workers: 2 }\n`;
+  t.match(await check(workers), { code: 0, stdout: /^warning: gateway\.workers .*redis/ });
+  t.notMatch((await check(`${workers}redis: redis://redis.example\n`)).stdout, /warning/);
+});

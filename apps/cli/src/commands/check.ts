@@ -29,6 +29,9 @@ function warningsOf({ auth, gateway, database, redis }: Config): string[] {
       'database is set but redis is not, so only one process may run: another would not hear of its logouts.',
     );
   }
+  if (gateway.workers > 1 && redis === undefined) {
+    warnings.push('gateway.workers is above 1 but redis is not set, so the gateway will not start.');
+  }
   if (auth.keys.rotateEvery !== 'never' && auth.keys.rotateEvery < auth.keys.publishAhead) {
     warnings.push('auth.keys.publishAhead is longer than rotateEvery, so keys rotate only that often.');
   }
