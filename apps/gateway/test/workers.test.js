@@ -68,3 +68,34 @@ await t.test('a gateway with two workers', { skip: redisMissing }, async (t) => 
 
   t.strictSame(await gateway.stop(), { code: 0, signal: null }, 'SIGTERM stops them all in good order');
 });
+
+await t.test('a reload that no worker lives to take', { skip: redisMissing }, async (t) => {
+  const issuer = await startStandInIssuer(t);
+  const { url: upstream } = await startUpstream(t);
+  const metricsListen = await freeAddress();
+  const routes = [{ prefix: '/', upstream }];
+  const gateway = await issuer.gateway({ workers: 2, metricsListen, routes, otherwise: 'permitAll' });
+  const change = (settings) =>
+    writeFileSync(gateway.file, stringify({ ...gateway.config, gateway: { ...gateway.config.gateway, ...settings } }));
+
+  change({ routes: [{ ...routes[0], caFile: 'missing.pem' }] });
+  await gateway.process.waitFor(/missing\.pem.*was not reloaded/);
+
+  const children = async () => (await run('pgrep', ['-P', String(gateway.process.pid)])).stdout.trim().split('\n');
+  const signalAll = async (signal) => {
+    for (const pid of (await children()).filter(Boolean)) process.kill(Number(pid), signal);
+  };
+  await signalAll('SIGSTOP');
+  change({ otherwise: 'denyAll' });
+  // This waits seconds for the frozen workers, by when the change has been sent to them.
+  await send(`http://${metricsListen}/metrics`);
+  await signalAll('SIGKILL');
+  await gateway.process.waitFor(/(worker died.*){2}/s);
+  await signalAll('SIGKILL');
+  // Not sooner, because a connection that is handed to a dying worker is never answered.
+  await gateway.process.waitFor(/(worker died.*){4}/s);
+
+  const { status } = await until(() => send(`${gateway.url}/orders`), 'a replacement');
+  t.equal(status, 401, 'holds for all later replacements');
+  await gateway.stop();
+});

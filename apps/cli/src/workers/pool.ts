@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Address, Config } from '@gatehouse/config';
-import { serveMetrics } from '@gatehouse/gateway';
+import { readRouteCa, serveMetrics } from '@gatehouse/gateway';
 import { type Logger, startInSteps } from '@gatehouse/http';
 import { type Forked, forkWorker } from './fork.js';
 
@@ -42,6 +42,12 @@ export function startWorkers(initial: Config, log: Logger): Promise<Workers> {
     }
     workers.forEach(keepAlive);
 
+    /** A dead worker's replacement starts with the change. */
+    const handOver = (worker: Forked, at: number): Promise<void> =>
+      worker.reload(config).catch((error: Error) => {
+        log.error({ worker: at + 1, problem: error.message }, 'A gateway worker did not take the reload');
+      });
+
     const collect = (worker: Forked): Promise<object[]> =>
       Promise.race([worker.metrics().catch(() => []), sleep(METRICS_PATIENCE, [], { ref: false })]);
     await serveMetrics(config, () => Promise.all(workers.map(collect)), onClose);
@@ -49,13 +55,10 @@ export function startWorkers(initial: Config, log: Logger): Promise<Workers> {
     return {
       address: address as Address,
       async reload(next: Config): Promise<void> {
-        const previous = config;
+        // A CA file is all that a worker can refuse. It is tried here, because no worker may be alive to do that.
+        for (const route of next.gateway.routes) readRouteCa(route, next.gateway);
         config = { ...config, gateway: next.gateway };
-        // All read the same CA files, so all take the change or none does. A dead one's replacement starts with it.
-        const outcomes = await Promise.allSettled(workers.map((worker) => worker.reload(config)));
-        if (outcomes.some(({ status }) => status === 'fulfilled')) return;
-        config = previous;
-        throw (outcomes[0] as PromiseRejectedResult).reason;
+        await Promise.all(workers.map(handOver));
       },
     };
   });

@@ -10,6 +10,11 @@ export interface LiveRoutes {
   stop(): void;
 }
 
+export function readRouteCa(route: GatewayConfig['routes'][number], settings: GatewayConfig): string | undefined {
+  const caFile = route.caFile ?? settings.caFile;
+  return caFile && readPem(caFile, 'caFile');
+}
+
 /** Gives routes their balancers. A route that a reload leaves as it was keeps its connections and its health. */
 export function createLiveRoutes(log: Logger): LiveRoutes {
   let byDefinition = new Map<string, LiveRoute>();
@@ -20,8 +25,7 @@ export function createLiveRoutes(log: Logger): LiveRoutes {
     apply(settings: GatewayConfig): LiveRoute[] {
       const next = new Map<string, LiveRoute>();
       for (const route of settings.routes) {
-        const caFile = route.caFile ?? settings.caFile;
-        const ca = caFile && readPem(caFile, 'caFile');
+        const ca = readRouteCa(route, settings);
         const definition = JSON.stringify([route, ca]);
         next.set(definition, byDefinition.get(definition) ?? { ...route, balancer: createBalancer(route, ca, log) });
       }
