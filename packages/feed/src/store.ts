@@ -50,8 +50,7 @@ export interface FeedStore {
   reconnect(): void;
 }
 
-/** Messages in one read. Longer pages of a refill outlive the young generation, and fill the heap with garbage. */
-export const PAGE_SIZE = 50;
+export const PAGE_SIZE = 200;
 
 export class FeedUnavailableError extends Error {
   override readonly name = 'FeedUnavailableError';

@@ -2,7 +2,7 @@ import { type FeedEntry, isSpent } from './entry.js';
 import type { FeedStore } from './store.js';
 
 /** Pages without anything to remove that one call reads, so that a large feed is gone through a little at a time. */
-const IDLE_PAGES = 40;
+const IDLE_PAGES = 10;
 
 /** Returns a function that removes spent messages, going on from where it last stopped. Length is never a reason. */
 export function createTrimmer(store: FeedStore): () => Promise<void> {

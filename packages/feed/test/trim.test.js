@@ -17,7 +17,7 @@ await withEachStore(t, async (t, emptyStore) => {
 
   await t.test('a long feed is gone through over several calls, and loses nothing for its length', async (t) => {
     const store = await emptyStore(t);
-    const live = Array.from({ length: PAGE_SIZE * 41 }, (_, n) => entry(String(n)));
+    const live = Array.from({ length: PAGE_SIZE * 11 }, (_, n) => entry(String(n)));
     await fill(store, 'a', [...live, spent('last')]);
     const trim = createTrimmer(store);
     await trim();
