@@ -117,6 +117,20 @@ await t.test('two issuers and two gateways', { skip }, async (t) => {
     t.not(kids('next')[0], next);
   });
 
+  await t.test('another issuer that has just served the key set drops a revoked key at once', async (t) => {
+    // Repeated, because an idle issuer reads the feed in time about every other round by chance.
+    for (let round = 0; round < 8; round++) {
+      const [, next] = await publishedKids(system.auth);
+      let answered = false;
+      const revoking = system.admin('POST', `/keys/${next}/revoke`).finally(() => {
+        answered = true;
+      });
+      while (!answered) await publishedKids(issuer);
+      t.equal((await revoking).status, 200);
+      t.notOk((await publishedKids(issuer)).includes(next));
+    }
+  });
+
   await t.test('the command says what is wrong', async (t) => {
     const cases = [
       [['revoke', 'unknown'], {}, /no such key/],

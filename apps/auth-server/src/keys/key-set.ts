@@ -10,14 +10,11 @@ export interface PublishedKeySet {
 }
 
 const PATIENCE = 1000;
-const MAX_AGE = 500;
 
 export function createPublishedKeySet(db: Db, cache: Cache): PublishedKeySet {
   let last: string | undefined;
-  let [readAt, readIn] = [0, 0];
 
   const refresh = shareRuns(async (): Promise<string> => {
-    const started = [performance.now(), cache.version()] as const;
     const rows = await db.signingKey.findMany({
       where: { state: { in: ['active', 'next', 'retiring'] } },
       // The active key comes first, for readers that take only one.
@@ -25,7 +22,6 @@ export function createPublishedKeySet(db: Db, cache: Cache): PublishedKeySet {
       select: { publicJwk: true },
     });
     last = JSON.stringify({ keys: rows.map(({ publicJwk }) => publicJwk) });
-    [readAt, readIn] = started;
     return last;
   });
 
@@ -33,10 +29,10 @@ export function createPublishedKeySet(db: Db, cache: Cache): PublishedKeySet {
     refresh,
     async get(bypassCache) {
       if (last === undefined) return { json: await refresh(), stale: false };
-      if (!bypassCache && performance.now() - readAt < MAX_AGE && cache.version() === readIn)
-        return { json: last, stale: false };
-      const fresh = await Promise.race([refresh().catch(() => undefined), sleep(PATIENCE, undefined, { ref: false })]);
-      return { json: fresh ?? last, stale: fresh === undefined };
+      const reading = bypassCache ? refresh() : cache.get('key set', refresh);
+      const read = await Promise.race([reading.catch(() => undefined), sleep(PATIENCE, undefined, { ref: false })]);
+      // Not what the cache holds, since another caller may have read a newer set.
+      return { json: last, stale: read === undefined };
     },
   };
 }

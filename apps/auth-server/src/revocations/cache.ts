@@ -4,20 +4,17 @@ import { LRUCache } from 'lru-cache';
 export interface Cache {
   get<T>(key: string, load: () => Promise<T>): Promise<T>;
   clear(): void;
-  /** Goes up with each `clear`. */
-  version(): number;
 }
 
 /** Short, so that an issuer cut off from its database soon stops issuing. */
 const MAX_AGE = 1000;
 
 /**
- * Remembers clients and the signing key. A `cache` entry in the feed clears it, and it is used only while the feed is
- * current, so a change holds on every issuer by the time it is answered.
+ * Remembers clients, the signing key and the key set. A `cache` entry in the feed clears it, and it is used only while
+ * the feed is current, so a change holds on every issuer by the time it is answered.
  */
 export function createCache(reader: () => FeedReader): Cache {
   const values = new LRUCache<string, Promise<unknown>>({ max: 10_000, ttl: MAX_AGE });
-  let version = 0;
   return {
     async get<T>(key: string, load: () => Promise<T>): Promise<T> {
       const now = performance.now();
@@ -31,10 +28,6 @@ export function createCache(reader: () => FeedReader): Cache {
       }
       return value;
     },
-    clear(): void {
-      version++;
-      values.clear();
-    },
-    version: () => version,
+    clear: () => values.clear(),
   };
 }
