@@ -46,19 +46,21 @@ function foldParts<P extends Part>(parts: readonly P[]): P[] {
   return parts.map((part) => (part.kind === 'text' ? { ...part, text: foldCase(part.text) } : part));
 }
 
+function createLiteralMatcher(literal: string): SegmentMatcher {
+  const foldedLiteral = foldCase(literal);
+  return (text, folded) => (folded === undefined ? text === literal : folded === foldedLiteral);
+}
+
 function createGlobMatcher(parts: readonly GlobPart[]): SegmentMatcher {
-  const foldedParts = foldParts(parts);
   const [first] = parts;
-  if (parts.length === 1 && first?.kind === 'text') {
-    const foldedText = foldCase(first.text);
-    return (text, folded) => (folded === undefined ? text === first.text : folded === foldedText);
-  }
+  if (parts.length === 1 && first?.kind === 'text') return createLiteralMatcher(first.text);
   if (parts.length === 1 && first?.kind === 'any') {
     return (text, _folded, variables) => {
       if (first.name !== undefined) variables?.set(first.name, text);
       return true;
     };
   }
+  const foldedParts = foldParts(parts);
   return (text, folded, variables) => {
     const starts: number[] | undefined = variables && new Array(parts.length);
     if (!matchGlob(folded === undefined ? parts : foldedParts, folded ?? text, starts)) return false;

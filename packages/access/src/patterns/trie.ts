@@ -3,7 +3,7 @@ import type { Pattern } from './pattern.js';
 import type { Segment } from './segment.js';
 
 export interface PatternTrie<T> {
-  /** The earliest item that `accepts`, which is asked only about items whose leading segments fit the keys. */
+  /** The earliest item that `accepts`, which must test the whole pattern: the keys only narrow down whom it is asked about. */
   first(keys: readonly string[], accepts: (item: T) => boolean): T | undefined;
 }
 
@@ -14,7 +14,7 @@ interface Entry<T> {
 
 interface TrieNode<T> {
   entries: Entry<T>[];
-  children: Map<string, TrieNode<T>>;
+  children: Map<string, TrieNode<T>> | undefined;
 }
 
 /** No literal segment has this key, since a star in a pattern is always a wildcard. */
@@ -26,19 +26,30 @@ export function keyOf(segment: Segment): string {
 
 /** Files items under their pattern's case-folded segments up to the first `**`, so one trie serves every leniency. */
 export function createPatternTrie<T extends { pattern: Pattern }>(items: readonly T[]): PatternTrie<T> {
-  const root: TrieNode<T> = { entries: [], children: new Map() };
-  items.forEach((item, order) => {
-    let node = root;
-    for (const segment of item.pattern.directory ?? item.pattern.segments) {
-      if (segment.kind === 'globstar') break;
-      const key = keyOf(segment);
-      const child = node.children.get(key) ?? { entries: [], children: new Map() };
-      node.children.set(key, child);
-      node = child;
-    }
-    node.entries.push({ order, item });
-  });
+  const root = createNode(
+    items.map((item, order) => ({ order, item })),
+    0,
+  );
   return { first: (keys, accepts) => search(root, keys, 0, accepts, undefined)?.item };
+}
+
+function createNode<T extends { pattern: Pattern }>(all: Entry<T>[], depth: number): TrieNode<T> {
+  // A lone item needs no further nodes, and in a long list each one costs a request several cache misses.
+  if (all.length <= 1) return { entries: all, children: undefined };
+  const entries: Entry<T>[] = [];
+  const groups = new Map<string, Entry<T>[]>();
+  for (const entry of all) {
+    const { directory, segments } = entry.item.pattern;
+    const segment = (directory ?? segments)[depth];
+    if (segment === undefined || segment.kind === 'globstar') entries.push(entry);
+    else {
+      const key = keyOf(segment);
+      const group = groups.get(key) ?? [];
+      group.push(entry);
+      groups.set(key, group);
+    }
+  }
+  return { entries, children: new Map([...groups].map(([key, group]) => [key, createNode(group, depth + 1)])) };
 }
 
 function search<T>(
@@ -53,7 +64,7 @@ function search<T>(
   // Deeper rules usually come earlier, and finding one first spares the general rules their test.
   let best = earliest;
   const key = keys[depth];
-  if (key !== undefined && node.children.size > 0) {
+  if (key !== undefined && node.children) {
     if (key !== WILDCARD) best = search(node.children.get(key), keys, depth + 1, accepts, best);
     best = search(node.children.get(WILDCARD), keys, depth + 1, accepts, best);
   }
