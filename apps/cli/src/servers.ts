@@ -3,6 +3,7 @@ import type { Backends, Gateway } from '@gatehouse/gateway';
 import { createLogger, type Logger, localUrl, type OnClose, StartupError, startInSteps } from '@gatehouse/http';
 import { explainWith } from './console-explain.js';
 import { openFeedStore } from './feed-store.js';
+import { limitHeapGrowth } from './gateway-heap.js';
 import { reloadOnChange } from './reload.js';
 
 export type ServerName = 'auth' | 'gateway';
@@ -19,6 +20,7 @@ export function startServers(config: Config, file: string, only: ServerName | un
     const who = only ? 'A gateway on its own' : 'A gateway with several workers';
     throw new StartupError(`${who} needs \`redis\` in its configuration, or it could never hear of a logout.`);
   }
+  if (only === 'gateway') limitHeapGrowth();
   const log = createLogger(config.log.level);
   return startInSteps(async (onClose) => {
     const backends = openFeedStore(config);

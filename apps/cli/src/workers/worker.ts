@@ -2,6 +2,7 @@
 import { type Gateway, startGateway } from '@gatehouse/gateway';
 import { createLogger } from '@gatehouse/http';
 import { openFeedStore } from '../feed-store.js';
+import { limitHeapGrowth } from '../gateway-heap.js';
 import { stopSignal } from '../stop-signal.js';
 import type { Question, Reply, WorkerCalls } from './messages.js';
 
@@ -30,6 +31,7 @@ process.on('message', ({ id, name, argument }: Question) => {
 });
 // A terminal sends it to the whole process group, and reloading is the main process's job.
 process.on('SIGHUP', () => {});
+limitHeapGrowth();
 const stopped = stopSignal();
 send({ id: 0 });
 
