@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import t from 'tap';
+import { makeCertificates, opensslMissing } from '../../../test/support/certificates.js';
 import { gatehouse } from '../../../test/support/gatehouse.js';
 import { tempDir } from '../../../test/support/processes.js';
 import { failsPlainly, folderWith } from './support.js';
@@ -68,4 +69,42 @@ await t.test('warns of several workers without redis', async (t) => {
   const workers = `${ISSUER}gateway: { workers: 2 }\n`;
   t.match(await check(workers), { code: 0, stdout: /^warning: gateway\.workers .*redis/ });
   t.notMatch((await check(`${workers}redis: redis://redis.example\n`)).stdout, /warning/);
+});
+
+await t.test('opens the files that the configuration names', { skip: opensslMissing }, async (t) => {
+  const warningsOf = async (config) => {
+    const { code, stdout } = await check(JSON.stringify({ issuer: 'https://issuer.example', ...config }), '--json');
+    t.equal(code, 0);
+    return JSON.parse(stdout).warnings;
+  };
+  const naming = ({ caFile, certFile, keyFile }) => {
+    const hook = { url: 'https://hook.example', secret: 'sixteen-letters-or-more', caFile };
+    const routes = [{ prefix: '/a', upstream: 'https://a.example', caFile }];
+    return {
+      redis: { url: 'rediss://redis.example', caFile },
+      auth: { tls: { certFile, keyFile }, hooks: { password: hook, token: hook } },
+      gateway: { tls: { certFile, keyFile }, caFile, routes },
+    };
+  };
+  const settingsIn = (warnings) => warnings.map((warning) => /\((\S+)\)/.exec(warning)[1]);
+  const good = await makeCertificates();
+  t.strictSame(await warningsOf(naming(good)), []);
+
+  for (const file of ['missing.pem', 'gatehouse.yaml']) {
+    t.strictSame(settingsIn(await warningsOf(naming({ caFile: file, certFile: file, keyFile: file }))), [
+      'auth.tls.certFile',
+      'auth.hooks.password.caFile',
+      'auth.hooks.token.caFile',
+      'gateway.tls.certFile',
+      'gateway.caFile',
+      'gateway.routes[0].caFile',
+      'redis.caFile',
+    ]);
+  }
+  const { keyFile } = await makeCertificates();
+  t.match(await warningsOf(naming({ ...good, keyFile })), [/auth\.tls cannot be used/, /gateway\.tls cannot be used/]);
+
+  const legacyTokens = { keyFile: 'missing.jks', until: '2999-01-01' };
+  const others = await warningsOf({ auth: { pages: { logo: 'missing.png' } }, spring: { legacyTokens } });
+  t.strictSame(settingsIn(others), ['auth.pages', 'spring.legacyTokens.keyFile']);
 });

@@ -1,9 +1,10 @@
 import { findShadowed } from '@gatehouse/access';
 import { type Config, ConfigError, loadConfig } from '@gatehouse/config';
+import { fileWarnings } from '../file-warnings.js';
 import { type GlobalOptions, report } from '../options.js';
 import { springWarnings } from '../spring/warnings.js';
 
-export function check(options: GlobalOptions): void {
+export async function check(options: GlobalOptions): Promise<void> {
   let config: Config;
   try {
     config = loadConfig(options.config);
@@ -13,7 +14,7 @@ export function check(options: GlobalOptions): void {
     process.exitCode = 1;
     return;
   }
-  const warnings = [...warningsOf(config), ...springWarnings(config)];
+  const warnings = [...warningsOf(config), ...springWarnings(config), ...(await fileWarnings(config))];
   report(options, { valid: true, errors: [], warnings }, () =>
     [...warnings.map((warning) => `warning: ${warning}`), `${options.config} is valid.`].join('\n'),
   );
