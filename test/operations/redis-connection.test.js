@@ -63,9 +63,28 @@ await t.test('ways to reach Redis', { skip: skip || opensslMissing }, async (t) 
     ['a certificate from an unknown CA', secure, /certificate/],
     ['a certificate from another CA', { url: secure, caFile: (await makeCertificates()).caFile }, /certificate/],
     ['a certificate for another name', { url: `rediss://localhost:${tlsPort}`, caFile }, /does not match/],
-    ['a Sentinel that is down', { sentinels: [`127.0.0.1:${await freePort()}`], name: 'gatehouse' }, /sentinels/],
+    [
+      'a Sentinel that is down',
+      { sentinels: [`127.0.0.1:${await freePort()}`], name: 'gatehouse' },
+      /sentinels.*ECONNREFUSED/,
+    ],
   ];
   for (const [name, settings, reason] of refusals) await t.test(name, (t) => assertRefused(t, settings, reason));
+
+  await t.test('Sentinel, with TLS alone', async (t) => {
+    const primaryPort = await freePort();
+    const primary = await startRedis({ args: [...tlsOn(primaryPort), '--port', 0] });
+    t.teardown(() => primary.kill());
+    const port = await freePort();
+    const sentinel = await startSentinel({
+      primaryPort,
+      args: [...tlsOn(port), '--tls-replication', 'yes', '--port', 0],
+    });
+    t.teardown(() => sentinel.kill());
+    const settings = { sentinels: [`127.0.0.1:${port}`], name: 'gatehouse' };
+    await assertWorks(t, { ...settings, caFile });
+    await assertRefused(t, { ...settings, caFile: (await makeCertificates()).caFile }, /certificate/);
+  });
 
   await t.test('Sentinel, with passwords, through a failover', async (t) => {
     const replica = await startRedis({ password: PASSWORD, args: ['--replicaof', '127.0.0.1', redis.port] });
@@ -75,6 +94,9 @@ await t.test('ways to reach Redis', { skip: skip || opensslMissing }, async (t) 
     t.teardown(() => Promise.all([replica.kill(), sentinel.kill()]));
     const sentinels = [`127.0.0.1:${await freePort()}`, `127.0.0.1:${sentinel.port}`];
     const settings = { sentinels, name: 'gatehouse', password: PASSWORD, sentinelPassword: 'p@ss-sentinel' };
+    await assertRefused(t, { ...settings, sentinelPassword: 'p@ss-wrong' }, /WRONGPASS/);
+    await assertRefused(t, { ...settings, sentinelPassword: undefined }, /NOAUTH/);
+    await assertRefused(t, { ...settings, name: 'other' }, /No such master/);
     const { server, issuer, token } = await assertWorks(t, settings);
 
     await redis.kill();

@@ -57,12 +57,17 @@ export function connectRedis({ url, ca, tls: wantsTls, ...rest }: RedisSettings)
   const options = { ...FAIL_FAST, ...rest, tls };
   const client =
     url === undefined ? new Redis({ ...options, ...FOLLOW_SENTINELS, sentinelTLS: tls }) : new Redis(url, options);
+  const { sentinels = [], name = '', sentinelPassword: password } = rest;
+  const watches = sentinels.map((address) => watchSentinel(client, name, { ...FAIL_FAST, ...address, password, tls }));
 
   let lastError = 'not connected yet';
   client.on('error', (error: NodeJS.ErrnoException & { command?: { name: string } }) => {
     // What fails after a hang-up says nothing of the cause.
     if (client.stream?.writableEnded && /isn't writeable/.test(error.message)) return;
     lastError = error.message.replace(/ Retrying from scratch after \d+ms\./, '') || String(error.code);
+    // ioredis keeps to itself why it could not connect to a Sentinel.
+    const causes = watches.flatMap((watch) => watch.problem() ?? []).join('; ');
+    if (causes) lastError = lastError.replace(/(?<=Last error: )Connection is closed\.$/, () => causes);
     // ioredis would carry on in database 0, which may be another installation's.
     if (error.command?.name === 'select') client.disconnect(true);
   });
@@ -81,8 +86,6 @@ export function connectRedis({ url, ca, tls: wantsTls, ...rest }: RedisSettings)
   client.on('end', () => {
     if (!closed) client.connect().catch(() => {});
   });
-  const { sentinels = [], name = '', sentinelPassword: password } = rest;
-  const watches = sentinels.map((address) => watchSentinel(client, name, { ...FAIL_FAST, ...address, password, tls }));
 
   return {
     client,
@@ -90,7 +93,7 @@ export function connectRedis({ url, ca, tls: wantsTls, ...rest }: RedisSettings)
     problem: () => (client.status === 'ready' && !client.stream.writableEnded ? undefined : lastError),
     close(): void {
       closed = true;
-      for (const stop of watches) stop();
+      for (const watch of watches) watch.stop();
       client.disconnect();
     },
   };
