@@ -42,8 +42,19 @@ const CASES = [
     '{argon2}$argon2id$v=19$m=512,t=5,p=4$QUFBQUFBQUFBQUFBQUFBQQ$PNv4C3K50bz3rmON+LtFpdisD7ePieLNq+l5iUHgc1k',
     'sometestpassword',
   ],
-  // Its bcrypt value without the id, and under the other version marks, which change nothing for this password.
-  ...['$2a$', '$2b$', '$2y$'].map((version) => [version + BCRYPT.slice(4)]),
+  // From its BCryptTests.
+  ...[
+    '$2a$06$.rCVZVOThsIa97pEDOxvGuRRgzG64bvtJ0938xuqzv18d3ZpQhstC',
+    '$2b$06$O8E89AQPj1zJQA05YvIAU.hMpj25BXri1bupl/Q7CJMlpLwZDNBoO',
+    '$2y$06$34MG90ZLah8/ZNr3ltlHCuz6bachF8/3S5jTuzF1h2qg2cUk11sFW',
+  ].map((stored) => [stored, 'abcdefghijklmnopqrstuvwxyz']),
+  [BCRYPT],
+  // From its LdapShaPasswordEncoderTests, where OpenLDAP made them.
+  ...[
+    '{SHA}ddSFGmjXYPbZC+NXR2kCzBRjqiE=',
+    '{sha}ddSFGmjXYPbZC+NXR2kCzBRjqiE=',
+    '{ssha}PQy2j+6n5ytA+YlAKkM8Fh4p6u2JxfVd',
+  ].map((stored) => [`{ldap}${stored}`, 'boabspasswurd']),
   // Not taken from Spring: computed in its formats.
   [`{ldap}{SHA}${digest('sha1', 'pä密', 'base64')}`, 'pä密'],
   [`{SHA-256}${digest('sha256', LONG)}`, LONG],
