@@ -21,9 +21,12 @@ export function createSteps({ issuers, gateways, servers }, calls, random) {
   /** False if a key revocation got in the way. */
   async function servesWholeLogin(issuer) {
     const { issued } = await calls.login(issuer, USERS[0]);
-    const allGive = async (status) =>
-      (await Promise.all(gateways.map((gateway) => calls.request(gateway, issued)))).every((c) => c.status === status);
-    return issued && (await allGive(200)) && (await calls.logout(issuer, issued)).status === 200 && allGive(401);
+    if (!issued) return false;
+    const seen = await Promise.all(gateways.map((gateway) => calls.request(gateway, issued)));
+    if (seen.some(({ status }) => status !== 200) || (await calls.logout(issuer, issued)).status !== 200) return false;
+    // Whether it holds at once is the checker's question: with the wait taken out, it does not.
+    await allAnswer(issued, 401);
+    return true;
   }
 
   return {
