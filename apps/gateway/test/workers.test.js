@@ -9,6 +9,12 @@ import { startStandInIssuer } from '../../../test/support/stand-in-issuer.js';
 import { startUpstream } from '../../../test/support/upstream.js';
 import { until } from '../../../test/support/wait.js';
 
+// No output must give no ids: an empty one would become 0, which signals this test's own process group.
+async function childrenOf(gateway) {
+  const { stdout } = await run('pgrep', ['-P', String(gateway.process.pid)]);
+  return stdout.match(/\d+/g) ?? [];
+}
+
 await t.test('a gateway with two workers', { skip: redisMissing }, async (t) => {
   const issuer = await startStandInIssuer(t);
   const { url: upstream } = await startUpstream(t);
@@ -46,10 +52,11 @@ await t.test('a gateway with two workers', { skip: redisMissing }, async (t) => 
 
   writeFileSync(gateway.file, `${readFileSync(gateway.file, 'utf8')}nonsense: true\n`);
   await gateway.process.waitFor(/was not reloaded/);
-  const children = async () => (await run('pgrep', ['-P', String(gateway.process.pid)])).stdout.trim().split('\n');
-  for (const pid of await children()) {
+  const workers = await childrenOf(gateway);
+  t.equal(workers.length, 2, 'there are two workers to kill');
+  for (const pid of workers) {
     process.kill(Number(pid), 'SIGKILL');
-    await until(async () => !(await children()).includes(pid), 'the worker to go');
+    await until(async () => !(await childrenOf(gateway)).includes(pid), 'the worker to go');
     await until(
       async () =>
         (await send(`http://${metricsListen}/metrics`)).text.match(/^gatehouse_gateway_ready.* 1$/gm).length === 2,
@@ -81,9 +88,8 @@ await t.test('a reload that no worker lives to take', { skip: redisMissing }, as
   change({ routes: [{ ...routes[0], caFile: 'missing.pem' }] });
   await gateway.process.waitFor(/missing\.pem.*was not reloaded/);
 
-  const children = async () => (await run('pgrep', ['-P', String(gateway.process.pid)])).stdout.trim().split('\n');
   const signalAll = async (signal) => {
-    for (const pid of (await children()).filter(Boolean)) process.kill(Number(pid), signal);
+    for (const pid of await childrenOf(gateway)) process.kill(Number(pid), signal);
   };
   await signalAll('SIGSTOP');
   change({ otherwise: 'denyAll' });
