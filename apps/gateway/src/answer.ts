@@ -11,17 +11,22 @@ const LINGER = 5000;
 
 /** Answers from the gateway itself. Once an upstream's answer has begun, all that is left is to cut the connection. */
 export function answer(exchange: Exchange, { status, headers, body }: Answer): void {
+  const head: string[] = [];
+  for (const [name, values] of Object.entries(headers)) {
+    for (const value of typeof values === 'string' ? [values] : values) head.push(name, value);
+  }
+  answerWith(exchange, status, head, body);
+}
+
+/** `head` is name, value, name, value, and is added to. */
+export function answerWith(exchange: Exchange, status: number, head: string[], body: string): void {
   const { request, response, table, stream } = exchange;
   if (!stream && (response.headersSent || response.destroyed)) {
     cut(exchange);
     return;
   }
-  const head = [
-    ...Object.entries(headers).flatMap(([name, values]) => [values].flat().flatMap((value) => [name, value])),
-    'x-request-id',
-    exchange.id,
-    ...(table.cors?.headersFor(request) ?? []),
-  ];
+  head.push('x-request-id', exchange.id);
+  if (table.cors) head.push(...table.cors.headersFor(request));
   if (status !== 204) head.push('content-length', String(Buffer.byteLength(body)));
   if (stream) {
     answerStream(exchange, stream, status, head, body);

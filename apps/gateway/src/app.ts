@@ -1,5 +1,6 @@
 import type { IncomingMessage, RequestListener } from 'node:http';
 import {
+  createGathering,
   healthAnswer,
   type Logger,
   type Problems,
@@ -17,7 +18,7 @@ import { decisionsOnly } from './decisions/only.js';
 import { createExchange, type Exchange, type Handle, type ShapeRefusal } from './exchange.js';
 import { createListenerWithHttp2, handleClientError } from './listener.js';
 import { UpstreamCall } from './proxy/call.js';
-import { createDirectReceiver, isPlain } from './proxy/direct.js';
+import { DirectReceiver, isPlain } from './proxy/direct.js';
 import { registerProxy } from './proxy/plugin.js';
 import { createStreamReceiver } from './proxy/to-stream.js';
 import { jsonAnswer } from './refusals.js';
@@ -42,6 +43,7 @@ export interface Parts {
 export function createApp(parts: Parts): FastifyInstance {
   const { table, checks, sessions, watch, refusals, problems, log, metrics, tracing, shapeRefusal } = parts;
   const proxied = new WeakMap<IncomingMessage, Exchange>();
+  const gathered = createGathering();
   let toProxy: RequestListener;
 
   const handle: Handle = (request, response, kind) => {
@@ -59,6 +61,7 @@ export function createApp(parts: Parts): FastifyInstance {
   async function pass(exchange: Exchange, expectsContinue: boolean): Promise<void> {
     const { request, response } = exchange;
     const early = watch.overload(exchange) ?? headProblem(exchange);
+    await gathered();
     const own = early
       ? undefined
       : (corsFor(exchange)?.preflight(request) ??
@@ -72,7 +75,7 @@ export function createApp(parts: Parts): FastifyInstance {
     if (request.socket.destroyed) return;
     if (expectsContinue) response.writeContinue();
     if (exchange.stream) return new UpstreamCall(exchange, createStreamReceiver(exchange, exchange.stream)).start();
-    if (isPlain(exchange)) return new UpstreamCall(exchange, createDirectReceiver(exchange)).start();
+    if (isPlain(exchange)) return new UpstreamCall(exchange, new DirectReceiver(response)).start();
     proxied.set(request, exchange);
     toProxy(request, response);
   }

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { ServerHttp2Stream } from 'node:http2';
 import type { AccessRequest, Policy, RuleSource } from '@gatehouse/access';
+import type { Route } from '@gatehouse/config';
 import { type Origin, type RequestSpan, requestIdOf } from '@gatehouse/http';
 import type { CredentialKind, VerifiedToken } from '@gatehouse/tokens';
 import type { LiveRoute, Table } from './admission/table.js';
@@ -14,6 +15,13 @@ export interface Transfer {
   stop(refusal: Refusal): void;
   /** Lets go of the upstream, if that is still needed. */
   cancel(): void;
+}
+
+/** A token, with what has been worked out from it. That lasts as long as the token is cached. */
+export interface Caller extends VerifiedToken {
+  /** The blacklist's version when the token was last found not to be on it. */
+  unlistedAt?: number;
+  identity?: { route: Route; headers: readonly string[] };
 }
 
 export interface FoundToken {
@@ -85,6 +93,7 @@ export function createExchange(
   table: Table,
   webSocket: boolean,
   shapeRefusal?: ShapeRefusal,
+  origin: Origin = table.readOrigin(request),
 ): Exchange {
   const url = request.url ?? '';
   const mark = url.indexOf('?');
@@ -98,7 +107,7 @@ export function createExchange(
     shapeRefusal,
     id: requestIdOf(request),
     arrivedAt,
-    origin: table.readOrigin(request),
+    origin,
     webSocket,
     stream,
     grpc: stream !== undefined && GRPC.test(request.headers['content-type'] ?? ''),

@@ -9,6 +9,8 @@ export interface Blacklist {
   /** Looks at the next `count` entries of each kind, and forgets those that no token can meet any more. */
   prune(count: number): void;
   size(): number;
+  /** Changes whenever entries are added. */
+  version(): number;
 }
 
 interface Listing {
@@ -36,12 +38,16 @@ export function createBlacklist(): Blacklist {
   /** Entries of the same minute and reason share one listing, which keeps a million of them small. */
   const shared = new Map<string, Listing>();
 
+  let latest: Listing | undefined;
+  let version = 0;
+
   function listingFor({ reason, exp }: FeedEntry): Listing {
     const minute = exp === null ? null : Math.ceil(exp / 60) * 60;
+    if (latest?.exp === minute && latest.reason === reason) return latest;
     const key = `${minute} ${reason}`;
-    const listing = shared.get(key) ?? { reason, exp: minute };
-    shared.set(key, listing);
-    return listing;
+    latest = shared.get(key) ?? { reason, exp: minute };
+    shared.set(key, latest);
+    return latest;
   }
 
   function list(kind: EntryKind, id: string, entry: FeedEntry): void {
@@ -52,6 +58,7 @@ export function createBlacklist(): Blacklist {
 
   return {
     add(entries: readonly FeedEntry[]): void {
+      version++;
       for (const entry of entries) {
         const { kind, id, cutoff } = entry;
         if (!cutoff) list(kind, id, entry);
@@ -59,6 +66,7 @@ export function createBlacklist(): Blacklist {
         else for (const name of cutoff.targets) list('user', name, entry);
       }
     },
+    version: () => version,
     findCutoff: cutoffs.find,
     find: (kind, id) => tables[kind]?.listings.get(id)?.reason,
     prune(count: number): void {

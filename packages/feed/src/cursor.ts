@@ -1,5 +1,13 @@
 import { type FeedEntry, isKnown } from './entry.js';
-import { FEED_VERSION, type FeedHeader, type FeedPage, type FeedStore, FeedUnavailableError } from './store.js';
+import {
+  FEED_VERSION,
+  type FeedHeader,
+  type FeedMessage,
+  type FeedPage,
+  type FeedStore,
+  FeedUnavailableError,
+  PAGE_SIZE,
+} from './store.js';
 
 export type FeedStatus =
   /** Everything appended before `sentAt` (monotonic) has been handed over. */
@@ -15,16 +23,31 @@ export interface FeedListener {
   onCaughtUp?(): void;
 }
 
+/** After a page of lone logouts, which are tiny, the next is this long. */
+const LONG_PAGE = 10 * PAGE_SIZE;
+
+interface Read {
+  sentAt: number;
+  page: Promise<FeedPage>;
+}
+
 /** Returns a function that reads on to the end of the feed and says whether the feed can be trusted. */
 export function createCursor(store: FeedStore, issuer: string, listener: FeedListener): () => Promise<FeedStatus> {
   let epoch: string | undefined;
   let position: string | undefined;
   let complete = false;
 
+  function send(after: string | undefined, count?: number): Read {
+    const read = { sentAt: performance.now(), page: store.read(after, count) };
+    // A read that was sent ahead may never be looked at.
+    read.page.catch(() => {});
+    return read;
+  }
+
   async function readToEnd(): Promise<FeedStatus> {
-    for (;;) {
-      const sentAt = performance.now();
-      const page = await store.read(position);
+    for (let read = send(position); ; ) {
+      const { sentAt } = read;
+      const page = await read.page;
       const { server } = page;
       if (!page.primary) {
         store.reconnect();
@@ -37,7 +60,13 @@ export function createCursor(store: FeedStore, issuer: string, listener: FeedLis
         position = undefined;
         complete = false;
         listener.onEpoch?.(header);
+        read = send(position);
         continue;
+      }
+      if (!page.reachedEnd) {
+        // Redis works on the next page while this one is taken in. The request leaves on the next tick.
+        read = send(page.messages.at(-1)?.id, page.messages.every(isTiny) ? LONG_PAGE : PAGE_SIZE);
+        await new Promise((resolve) => process.nextTick(resolve));
       }
       for (const message of page.messages) {
         const newer = message.entries.find((entry) => !isKnown(entry));
@@ -60,6 +89,9 @@ export function createCursor(store: FeedStore, issuer: string, listener: FeedLis
       problem: error instanceof FeedUnavailableError ? error.message : `Redis cannot be read: ${error.message}`,
     }));
 }
+
+const isTiny = ({ entries }: FeedMessage): boolean =>
+  entries.length <= 10 && entries.every(({ rules, cutoff }) => !rules && !cutoff);
 
 /** The header, or why it is not to be believed. */
 function trustedHeader({ header, server }: FeedPage, issuer: string): FeedHeader | string {

@@ -42,7 +42,7 @@ export function encodeEntries(entries: readonly FeedEntry[]): string {
 
 export function decodeEntries(text: string): FeedEntry[] {
   const value = JSON.parse(text) as FeedEntry[] | { entries: FeedEntry[] };
-  return [...(Array.isArray(value) ? value : value.entries)];
+  return Array.isArray(value) ? value : [...value.entries];
 }
 
 /** How long an entry outlives its `exp`: the largest tolerance the configuration takes, and a minute of clock skew. */

@@ -17,10 +17,10 @@ export function createMemoryStore(): FeedStore {
   return {
     handover: 0,
     board: createMemoryBoard(),
-    async read(after: string | undefined): Promise<FeedPage> {
+    async read(after: string | undefined, count: number = PAGE_SIZE): Promise<FeedPage> {
       const start = after === undefined ? 0 : messages.findLastIndex(({ id }) => Number(id) <= Number(after)) + 1;
-      const page = messages.slice(start, start + PAGE_SIZE);
-      return { server: 'in-process', primary: true, header, messages: page, reachedEnd: page.length < PAGE_SIZE };
+      const page = messages.slice(start, start + count);
+      return { server: 'in-process', primary: true, header, messages: page, reachedEnd: page.length < count };
     },
     async begin(next: FeedHeader): Promise<void> {
       header = next;

@@ -52,15 +52,15 @@ export function createRedisStore(connection: RedisConnection): FeedStore {
   // No MULTI, which a full Redis refuses, and no script, which a gateway's ACL user need not be allowed. The order does
   // instead: one header before and after the page shows whose page it is, and INFO comes last, so that it shows any
   // change of role in between.
-  async function read(after: string | undefined): Promise<FeedPage> {
-    const readPage: Command = ['xrange', FEED_KEY, after === undefined ? '-' : `(${after}`, '+', 'COUNT', PAGE_SIZE];
+  async function read(after: string | undefined, count: number = PAGE_SIZE): Promise<FeedPage> {
+    const readPage: Command = ['xrange', FEED_KEY, after === undefined ? '-' : `(${after}`, '+', 'COUNT', count];
     const reply = (await connection
       .send(FEED_KEY, [READ_FIRST, readPage, READ_FIRST, ...READ_ORIGIN])
       .catch(async (error: Error) => {
         if (!error.message.startsWith('WRONGTYPE')) throw error;
         return [[], [], [], ...(await connection.send(FEED_KEY, READ_ORIGIN))];
       })) as ReadReply;
-    return String(reply[0]) === String(reply[2]) ? toPage(reply) : read(after);
+    return String(reply[0]) === String(reply[2]) ? toPage(reply, count) : read(after, count);
   }
 
   return {
@@ -93,19 +93,19 @@ function rethrowPlainly(error: Error): never {
   throw /\bOOM /.test(error.message) ? new Error(FULL, { cause: error }) : error;
 }
 
-function toPage([, rest, first, ...info]: ReadReply): FeedPage {
+function toPage([, rest, first, ...info]: ReadReply, count: number): FeedPage {
   const origin = toOrigin(info);
   try {
     const [name, value] = first[0]?.[1] ?? [];
     const header = name === 'header' ? (JSON.parse(value ?? '') as FeedHeader) : undefined;
-    return { ...origin, header, messages: rest.map(toMessage), reachedEnd: rest.length < PAGE_SIZE };
+    return { ...origin, header, messages: rest.map(toMessage), reachedEnd: rest.length < count };
   } catch {
     // Whatever else was written under the feed's key counts as no feed, so that an issuer replaces it.
     return { ...origin, header: undefined, messages: [], reachedEnd: true };
   }
 }
 
-function toMessage([id, [name, value]]: StreamItem): FeedMessage {
+function toMessage({ 0: id, 1: { 0: name, 1: value } }: StreamItem): FeedMessage {
   const entries = name === 'entries' ? decodeEntries(value) : [];
   return { id, entries, complete: name === 'complete' };
 }

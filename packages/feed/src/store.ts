@@ -42,7 +42,8 @@ export interface FeedStore {
   /** How long readers may keep using a deposed server after a writer has moved on, in milliseconds. */
   readonly handover: number;
   readonly board: Board;
-  read(after: string | undefined): Promise<FeedPage>;
+  /** Up to `count` messages, or else `PAGE_SIZE`. */
+  read(after: string | undefined, count?: number): Promise<FeedPage>;
   /** Replaces the feed with an empty, incomplete one. */
   begin(header: FeedHeader): Promise<void>;
   /** Appends only if the feed still has this epoch. */

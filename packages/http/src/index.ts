@@ -1,12 +1,20 @@
 export { type Authorities, checkAuthorities, followAuthorities } from './authorities.js';
 export { certificatesOf, lapseOf, readCertificate } from './certificate.js';
 export { drain } from './drain.js';
+export { createGathering } from './gathering.js';
 export { healthAnswer, type Problems, readyAnswer } from './health.js';
 export { isLeaving, startLeaving } from './leaving.js';
 export { listen, localUrl } from './listen.js';
 export { createLogger, type Logger } from './log.js';
 export { createMetrics, type RequestMetrics } from './metrics.js';
-export { createOriginReader, networkOf, type Origin, type ReadOrigin } from './origin.js';
+export {
+  createOriginReader,
+  createOriginResolver,
+  networkOf,
+  type Origin,
+  type ReadOrigin,
+  type ResolveOrigin,
+} from './origin.js';
 export { isFromTrustedPage, originMatcher } from './pages.js';
 export { readPem } from './pem.js';
 export { escapeInJson, printable } from './printable.js';

@@ -1,4 +1,4 @@
-import type { IncomingMessage } from 'node:http';
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
 import { createAddressMatcher } from '@gatehouse/access';
 
@@ -17,31 +17,29 @@ export interface Origin {
 
 export type ReadOrigin = (request: IncomingMessage) => Origin;
 
-const FORWARDING = ['x-forwarded-for', 'x-forwarded-proto', 'x-forwarded-host', 'forwarded'];
 const HOST = /^[\w.:[\]-]{1,261}$/;
 
+/** The origin of a request with these headers, on a connection from the address `peer`. */
+export type ResolveOrigin = (peer: string | undefined, proto: Origin['proto'], headers: IncomingHttpHeaders) => Origin;
+
+const isForwarded = (headers: IncomingHttpHeaders): boolean =>
+  (headers['x-forwarded-for'] ?? headers['x-forwarded-proto'] ?? headers['x-forwarded-host'] ?? headers.forwarded) !==
+  undefined;
+
 /** Forwarding headers are believed only from trusted proxies, and only as far back as such proxies wrote them. */
-export function createOriginReader(
+export function createOriginResolver(
   trustedProxies: readonly string[],
   onUntrusted?: (peer: string) => void,
-): ReadOrigin {
+): ResolveOrigin {
   const isTrusted = createAddressMatcher(trustedProxies);
-  /** All requests of a direct connection have the same origin, as long as they name the same host. */
-  const direct = new WeakMap<object, Origin>();
 
-  return ({ socket, headers }) => {
-    const known = direct.get(socket);
-    const forwarded = known?.viaProxy !== false && FORWARDING.some((name) => headers[name] !== undefined);
-    if (known && known.host === headers.host && !known.badHost && !forwarded) return known;
-    const peer = toAddress(socket.remoteAddress) ?? 'unknown';
-    const proto = 'encrypted' in socket ? 'https' : 'http';
+  return (remoteAddress, proto, headers) => {
+    const peer = toAddress(remoteAddress) ?? 'unknown';
     const host = toHost(headers.host) ?? '';
     const viaProxy = isTrusted(peer);
-    if (!viaProxy || !forwarded) {
+    if (!viaProxy || !isForwarded(headers)) {
       if (headers['x-forwarded-for'] ?? headers.forwarded) onUntrusted?.(peer);
-      const origin: Origin = { address: peer, chain: [peer], proto, host, viaProxy, ...badHost(headers.host) };
-      direct.set(socket, origin);
-      return origin;
+      return { address: peer, chain: [peer], proto, host, badHost: isBad(headers.host, host), viaProxy };
     }
 
     const hops = hopsOf(headers);
@@ -55,20 +53,39 @@ export function createOriginReader(
     }
     const said = (last(headers['x-forwarded-proto']) ?? outermost?.proto)?.toLowerCase();
     const named = last(headers['x-forwarded-host']) ?? outermost?.host;
+    const publicHost = toHost(named) ?? host;
     return {
-      ...badHost(named ?? headers.host),
       address: chain[0] ?? peer,
       chain,
       proto: said === undefined ? proto : said === 'https' || said === 'wss' ? 'https' : 'http',
-      host: toHost(named) ?? host,
+      host: publicHost,
+      badHost: isBad(named ?? headers.host, publicHost),
       viaProxy: true,
     };
   };
 }
 
+export function createOriginReader(
+  trustedProxies: readonly string[],
+  onUntrusted?: (peer: string) => void,
+): ReadOrigin {
+  const resolve = createOriginResolver(trustedProxies, onUntrusted);
+  /** All requests of a direct connection have the same origin, as long as they name the same host. */
+  const direct = new WeakMap<object, Origin>();
+
+  return ({ socket, headers }) => {
+    const known = direct.get(socket);
+    const forwarded = known?.viaProxy !== false && isForwarded(headers);
+    if (known && known.host === headers.host && !known.badHost && !forwarded) return known;
+    const origin = resolve(socket.remoteAddress, 'encrypted' in socket ? 'https' : 'http', headers);
+    if (!origin.viaProxy || !forwarded) direct.set(socket, origin);
+    return origin;
+  };
+}
+
 type Hop = Partial<Record<string, string>>;
 
-function hopsOf({ 'x-forwarded-for': list, forwarded }: IncomingMessage['headers']): Hop[] {
+function hopsOf({ 'x-forwarded-for': list, forwarded }: IncomingHttpHeaders): Hop[] {
   if (list !== undefined)
     return String(list)
       .split(',')
@@ -90,18 +107,21 @@ const last = (list: string | string[] | undefined): string | undefined =>
 const toHost = (text: string | undefined): string | undefined =>
   text !== undefined && HOST.test(text) ? text : undefined;
 
-const badHost = (text: string | undefined): Pick<Origin, 'badHost'> =>
-  text && !HOST.test(text) ? { badHost: true } : {};
+const isBad = (named: string | undefined, read: string): true | undefined =>
+  named && named !== read ? true : undefined;
 
 /** Drops a port (RFC 7239 §6.3 lets it be obfuscated), brackets and the IPv4-mapped prefix. */
 function toAddress(text: string | undefined): string | undefined {
-  const address = text?.replace(/^\[(.*)\](:[\w.-]+)?$|^([\d.]+):[\w.-]+$/, '$1$3').replace(/^::ffff:(?=[\d.]+$)/i, '');
+  const address =
+    !text?.includes(':') && !text?.startsWith('[')
+      ? text
+      : text.replace(/^\[(.*)\](:[\w.-]+)?$|^([\d.]+):[\w.-]+$/, '$1$3').replace(/^::ffff:(?=[\d.]+$)/i, '');
   return address !== undefined && isIP(address) !== 0 ? address : undefined;
 }
 
 /** What counts as one caller: an IPv4 address, or an IPv6 /64, since one subscriber has the whole of that. */
 export function networkOf(address: string): string {
-  if (isIP(address) !== 6) return address;
+  if (!address.includes(':') || isIP(address) !== 6) return address;
   const [head = [], tail = []] = address
     .replace(/%.*/, '')
     .split('::')

@@ -23,7 +23,7 @@ export async function verifyToken(token: string, issuer: string, findKey: FindKe
   // The other two parts are signed as they are spelt, so with this check a token has one spelling (RFC 7515 §5.2).
   if (signed === undefined || signature.toString('base64url') !== written) throw malformed();
 
-  const { alg, kid, typ, crit, gen, from, mfa } = decodePart(header);
+  const { alg, kid, typ, crit, gen, from, mfa } = decodeHeader(header);
   // RFC 7515 §4.1.11: no extension is understood here.
   if (crit !== undefined || typeof alg !== 'string') throw malformed();
   if (alg !== 'RS256') throw invalid('The token is not signed with RS256.');
@@ -40,6 +40,14 @@ export async function verifyToken(token: string, issuer: string, findKey: FindKe
   const claims = decodePart(payload) as JWTPayload;
   if (claims.iss !== issuer) throw invalid('The token comes from another issuer.');
   return readClaims(kid, claims, { gen, from, mfa });
+}
+
+/** Nearly all tokens of one key have the same header. */
+let lastHeader: { text: string; value: Readonly<Record<string, unknown>> } | undefined;
+
+function decodeHeader(text: string): Readonly<Record<string, unknown>> {
+  if (lastHeader?.text !== text) lastHeader = { text, value: decodePart(text) };
+  return lastHeader.value;
 }
 
 function decodePart(part: string): Record<string, unknown> {

@@ -1,9 +1,8 @@
 import type { Decision } from '@gatehouse/access';
-import type { VerifiedToken } from '@gatehouse/tokens';
 import type { Exchange, FoundToken } from '../exchange.js';
 import type { Refusal } from '../refusals.js';
 import { notAccepted, takeCredential, withChallenge } from '../tokens/accepted.js';
-import type { CheckToken } from '../tokens/check.js';
+import type { Checking, CheckToken } from '../tokens/check.js';
 import type { Revocations } from '../tokens/revocations.js';
 import { forgeryRisk } from '../tokens/sources.js';
 import { bodyProblem } from '../traffic/limits.js';
@@ -11,7 +10,7 @@ import type { RateLimiter } from '../traffic/rate-limits.js';
 import { authorize, type Verdict } from './authorize.js';
 
 /** Gets the JWT that it stands for, and checks that like any other. */
-export type CheckCredential = (exchange: Exchange, found: FoundToken) => Promise<VerifiedToken | Refusal>;
+export type CheckCredential = (exchange: Exchange, found: FoundToken) => Checking;
 
 export interface Checks {
   checkToken: CheckToken;
@@ -57,13 +56,12 @@ export async function admit(
 
   const found = takeCredential(exchange, route);
   exchange.found = found;
-  const checked =
+  const checking =
     found &&
     (notAccepted(exchange, route, found) ??
       forgeryRisk(exchange, found) ??
-      (await (found.kind && checkCredential
-        ? checkCredential(exchange, found)
-        : checkToken(found.text, exchange.arrivedAt))));
+      (found.kind && checkCredential ? checkCredential(exchange, found) : checkToken(found.text, exchange.arrivedAt)));
+  const checked = checking instanceof Promise ? await checking : checking;
 
   const question = { method: request.method ?? 'GET', path, host: origin.host, address: origin.address };
   const judge = (): Verdict<Decision> => {

@@ -1,7 +1,7 @@
 import { compilePolicy, createRouter, type Policy, type Router, toRuleSources } from '@gatehouse/access';
 import type { Config, GatewayConfig, Route } from '@gatehouse/config';
 import { NO_RULES, type StoredRule } from '@gatehouse/feed';
-import { createOriginReader, type ReadOrigin } from '@gatehouse/http';
+import { createOriginReader, createOriginResolver, type ReadOrigin, type ResolveOrigin } from '@gatehouse/http';
 import { sessionCookieName } from '@gatehouse/tokens';
 import { type Cors, createCors } from '../cors.js';
 import { withheldHeaders } from '../proxy/withheld.js';
@@ -23,6 +23,8 @@ export interface Table<R extends Route = LiveRoute> {
   resources: Resources | undefined;
   cors: Cors | undefined;
   readOrigin: ReadOrigin;
+  /** For a request that another proxy carries. */
+  resolveOrigin: ResolveOrigin;
   withheld: ReadonlySet<string>;
   sessionCookie: string;
 }
@@ -50,6 +52,7 @@ export function compileTable<R extends Route>(
     resources: describeResources(issuer, routes, auth.registration),
     cors: gateway.cors && createCors(gateway.cors),
     readOrigin: createOriginReader(gateway.trustedProxies, onUntrustedProxy),
+    resolveOrigin: createOriginResolver(gateway.trustedProxies, onUntrustedProxy),
     withheld: withheldHeaders(routes),
     sessionCookie: sessionCookieName(issuer),
   };

@@ -7,17 +7,20 @@ import {
   isWellFormed,
   MAX_CREDENTIAL_LENGTH,
   UNKNOWN_CREDENTIAL,
+  type VerifiedToken,
 } from '@gatehouse/tokens';
 import { LRUCache } from 'lru-cache';
 import type { CheckCredential } from '../admission/admit.js';
 import type { Exchange, FoundToken } from '../exchange.js';
 import type { Refusal } from '../refusals.js';
-import type { CheckToken } from '../tokens/check.js';
+import type { Checking, CheckToken } from '../tokens/check.js';
 import { callerOf, UNAVAILABLE } from './issuer.js';
 import type { Ask } from './lanes.js';
 
 interface Held {
   token: string;
+  /** That token, once it has been verified. */
+  verified: VerifiedToken | undefined;
   /** Both are monotonic. */
   renewAt: number;
   endsAt: number;
@@ -74,17 +77,16 @@ export function createCredentialCheck(ask: Ask, checkToken: CheckToken): CheckCr
     const endsAt = performance.now() + lifetime;
     // A token that lasts no longer than the one before has met the credential's own end.
     const isLast = endsAt - (held.peek(key)?.endsAt ?? 0) < 500;
-    const entry = { token, owner, endsAt, renewAt: isLast ? endsAt : endsAt - lifetime * (1 - RENEW_AFTER) };
+    const renewAt = isLast ? endsAt : endsAt - lifetime * (1 - RENEW_AFTER);
+    const entry = { token, verified: undefined, owner, endsAt, renewAt };
     held.set(key, entry);
     if (owner) byOwner.set(owner, key);
     return entry;
   }
 
-  return async (exchange, found) => {
+  async function checkSlowly(key: string, exchange: Exchange, found: FoundToken): Promise<VerifiedToken | Refusal> {
     const { kind = 'opaque', text } = found;
-    const { arrivedAt, origin } = exchange;
-    // Locks for guessing go by the network, so a password that was good from one says nothing about another.
-    const key = hash('sha256', `${salt}${kind === 'basic' ? networkOf(origin.address) : kind} ${text}`, 'base64');
+    const { arrivedAt } = exchange;
     let entry: Held | Refusal | undefined = held.get(key);
     const known = entry !== undefined;
     if (!entry) entry = malformed(kind, text) ?? unknown.get(key);
@@ -104,8 +106,8 @@ export function createCredentialCheck(ask: Ask, checkToken: CheckToken): CheckCr
         return last;
       }
       if ('code' in entry) return entry;
-      const checked = await checkToken(entry.token, arrivedAt);
-      if (!('code' in checked)) found.jwt = entry.token;
+      const checked = await checkToken(entry.token, arrivedAt, entry.verified);
+      if (!('code' in checked)) [found.jwt, entry.verified] = [entry.token, checked];
       if (!('code' in checked && STALE.has(checked.code))) return checked;
       if (held.peek(key) === entry) held.delete(key);
       last = checked;
@@ -115,6 +117,23 @@ export function createCredentialCheck(ask: Ask, checkToken: CheckToken): CheckCr
       ...UNAVAILABLE,
       description: `The issuer's token for this credential does not count. ${last.description}`,
     };
+  }
+
+  return (exchange, found) => {
+    const { kind = 'opaque', text } = found;
+    const { arrivedAt, origin } = exchange;
+    // Locks for guessing go by the network, so a password that was good from one says nothing about another.
+    const key = hash('sha256', `${salt}${kind === 'basic' ? networkOf(origin.address) : kind} ${text}`, 'base64');
+    const entry = held.get(key);
+    if (!entry?.verified || arrivedAt >= Math.min(entry.renewAt, entry.endsAt))
+      return checkSlowly(key, exchange, found);
+    function conclude(checked: VerifiedToken | Refusal): Checking {
+      if ('code' in checked) return STALE.has(checked.code) ? checkSlowly(key, exchange, found) : checked;
+      found.jwt = entry?.token;
+      return checked;
+    }
+    const checking = checkToken(entry.token, arrivedAt, entry.verified);
+    return checking instanceof Promise ? checking.then(conclude) : conclude(checking);
   };
 }
 

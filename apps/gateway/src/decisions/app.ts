@@ -1,9 +1,10 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { createGathering } from '@gatehouse/http';
 import fastify, { type FastifyInstance } from 'fastify';
 import { admit } from '../admission/admit.js';
 import { SESSION_PATHS } from '../admission/sessions.js';
 import type { LiveRoute } from '../admission/table.js';
-import { answer, conclude, refuse } from '../answer.js';
+import { answerWith, conclude, refuse } from '../answer.js';
 import type { Parts } from '../app.js';
 import { bodyLength, createExchange, type Exchange } from '../exchange.js';
 import { createListener, handleClientError } from '../listener.js';
@@ -31,27 +32,29 @@ const FAILED: Refusal = { code: 'internal_error', description: 'The decision fai
 export function createDecisionApp(parts: Parts): FastifyInstance {
   const { checks, sessions, watch, refusals, log, metrics, tracing } = parts;
   const shape = shapeForProxies(parts.shapeRefusal);
+  const gathered = createGathering();
 
-  function open(request: IncomingMessage, response: ServerResponse): [Exchange, Refusal?] {
+  function open(request: IncomingMessage, response: ServerResponse, asked: boolean): [Exchange, Refusal?] {
     const table = parts.table();
     const passedOn = sessions && SESSION_PATHS.test(request.url ?? '');
     if (passedOn) askAboutItself(request);
-    const served = passedOn || DECIDE.test(request.url ?? '');
-    const misplaced = served ? askerProblem(table, request.socket.remoteAddress) : ELSEWHERE;
-    const question = misplaced ?? readQuestion(request, table.readOrigin);
+    const served = passedOn || asked;
+    const misplaced = served ? askerProblem(table, request.socket) : ELSEWHERE;
+    const question = misplaced ?? readQuestion(request, table.resolveOrigin);
     if ('code' in question) {
       // Nothing that it says of the client is believed.
       request.headers['x-forwarded-for'] = request.headers.forwarded = undefined;
       return [createExchange(request, response, table, false, shape), question];
     }
     restate(request, question);
-    return [{ ...createExchange(request, response, table, question.webSocket, shape), origin: question.origin }];
+    return [createExchange(request, response, table, question.webSocket, shape, question.origin)];
   }
 
   async function decide(exchange: Exchange, early: Refusal | undefined, asked: boolean): Promise<void> {
     // A proxy may announce the client's body and not send it, and its next question would be read in that place.
     if (bodyLength(exchange) !== 0) exchange.response.shouldKeepAlive = false;
     const problem = early ?? watch.overload(exchange) ?? headProblem(exchange);
+    await gathered();
     const own = problem ? undefined : sessions?.serve(exchange);
     if (own) {
       const outcome = await own;
@@ -65,7 +68,7 @@ export function createDecisionApp(parts: Parts): FastifyInstance {
     }
     const refusal = problem ?? (asked ? await admit(exchange, checks) : ELSEWHERE);
     if (refusal) refuse(exchange, refusal, sessions?.signIn(exchange, refusal));
-    else answer(exchange, allowance(exchange, exchange.route as LiveRoute));
+    else answerWith(exchange, 200, allowance(exchange, exchange.route as LiveRoute), '');
   }
 
   function finish(exchange: Exchange): void {
@@ -75,7 +78,7 @@ export function createDecisionApp(parts: Parts): FastifyInstance {
 
   function handle(request: IncomingMessage, response: ServerResponse): void {
     const asked = DECIDE.test(request.url ?? '');
-    const [exchange, early] = open(request, response);
+    const [exchange, early] = open(request, response, asked);
     exchange.span = tracing?.begin(request);
     watch.add(exchange, finish);
     decide(exchange, early, asked).catch((err: unknown) => {

@@ -1,6 +1,6 @@
 import { type IncomingMessage, METHODS } from 'node:http';
 import { isIP } from 'node:net';
-import type { Origin, ReadOrigin } from '@gatehouse/http';
+import type { Origin, ResolveOrigin } from '@gatehouse/http';
 import { keepHeaders } from '../header-list.js';
 import type { Refusal } from '../refusals.js';
 
@@ -21,29 +21,34 @@ const malformed = (part: Part, fault: string): Refusal => ({
   description: `The proxy's X-Forwarded-${part} ${fault}.`,
 });
 
-export function readQuestion({ headers, rawHeaders }: IncomingMessage, readOrigin: ReadOrigin): Question | Refusal {
-  const names = rawHeaders.filter((_, at) => at % 2 === 0).map((name) => name.toLowerCase());
-  for (const part of PARTS) {
-    const first = names.indexOf(headerOf(part));
-    if (first < 0) return malformed(part, 'is missing');
-    // One of the two may be the client's own.
-    if (names.includes(headerOf(part), first + 1)) return malformed(part, 'is repeated');
+const HEADERS = PARTS.map(headerOf);
+
+export function readQuestion(
+  { headers, rawHeaders }: IncomingMessage,
+  resolveOrigin: ResolveOrigin,
+): Question | Refusal {
+  const values = ['', '', '', '', ''];
+  const counts = [0, 0, 0, 0, 0];
+  for (let at = 0; at < rawHeaders.length; at += 2) {
+    const index = HEADERS.indexOf((rawHeaders[at] as string).toLowerCase());
+    if (index < 0) continue;
+    values[index] = rawHeaders[at + 1] as string;
+    (counts[index] as number)++;
   }
-  const [method = '', uri = '', host = '', proto = '', list = ''] = PARTS.map((part) =>
-    String(headers[headerOf(part)]),
-  );
+  // Of two, one may be the client's own.
+  const odd = counts.findIndex((count) => count !== 1);
+  if (odd >= 0) return malformed(PARTS[odd] as Part, counts[odd] === 0 ? 'is missing' : 'is repeated');
+  const [method = '', uri = '', host = '', proto = '', list = ''] = values;
   if (!METHODS.includes(method) || method === 'CONNECT') return malformed('Method', 'is not a method that is served');
   if (!/^\/[^ \t]*$/.test(uri)) return malformed('Uri', 'is not a path with an optional query');
   if (!/^(http|ws)s?$/i.test(proto)) return malformed('Proto', 'is neither http nor https');
-  const hops = list.split(',');
-  const peer = hops.pop()?.trim() ?? '';
+  const comma = list.lastIndexOf(',');
+  const peer = list.slice(comma + 1).trim();
   if (isIP(peer) === 0) return malformed('For', 'does not end with an IP address');
 
   // The connection as the proxy had it, so that earlier hops are believed exactly as far as on the main listener.
-  const origin = readOrigin({
-    socket: { remoteAddress: peer, ...(/s$/i.test(proto) && { encrypted: true }) },
-    headers: { host, 'x-forwarded-for': hops.length > 0 ? hops.join(',') : undefined },
-  } as unknown as IncomingMessage);
+  const earlier = { host, 'x-forwarded-for': comma < 0 ? undefined : list.slice(0, comma) };
+  const origin = resolveOrigin(peer, /s$/i.test(proto) ? 'https' : 'http', earlier);
   if (origin.host === '') return malformed('Host', 'is not a host');
 
   // Most proxies leave `Upgrade` out of their question, but no page can keep a browser from sending the version.
@@ -57,7 +62,8 @@ export function restate(request: IncomingMessage, { method, uri, origin }: Quest
   request.method = method;
   request.url = uri;
   headers.host = origin.host;
-  for (const name of [...PARTS.map(headerOf), 'forwarded']) headers[name] = undefined;
+  for (const name of HEADERS) headers[name] = undefined;
+  if (headers.forwarded !== undefined) headers.forwarded = undefined;
 }
 
 /** For a request that the proxy passes on: its own method and path are the ones in question. */

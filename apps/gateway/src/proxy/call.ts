@@ -125,6 +125,8 @@ export class UpstreamCall implements Transfer, AttemptListener {
       headers: requestHeaders(exchange, route),
       body: this.body === undefined ? streamBody(exchange) : this.body,
       upgrade: exchange.webSocket ? 'websocket' : null,
+      // Nothing ever queues behind it, so undici need not look at its queue when the head has come.
+      blocking: false,
       // Or undici would connect anew for each Host.
       servername: route.preserveHost ? upstream.hostname : undefined,
     };

@@ -30,7 +30,7 @@ export function addCredentials(headers: string[], exchange: Exchange, route: Rou
     add(header, passed.jwt ?? request.headers[header]?.toString());
   const key = table.settings.client && request.headers['x-api-key']?.toString();
   if (key && isServicesOwn(key, exchange, route)) add('x-api-key', key);
-  if (cookie !== undefined || table.settings.client) {
+  if (request.headers.cookie !== undefined && (cookie !== undefined || table.settings.client)) {
     const others = splitCookies(request.headers.cookie, cookie ?? table.sessionCookie).others.filter(
       (pair) => !OWN_COOKIE.test(pair),
     );

@@ -1,6 +1,14 @@
+import type { ServerResponse } from 'node:http';
+import { createGathering } from '@gatehouse/http';
 import type { Exchange } from '../exchange.js';
 import type { Receiver } from './call.js';
+import type { Head } from './response-headers.js';
 import { hasSmallBody } from './upload.js';
+
+/** A last chunk up to this size goes out as text, in one piece with the head. */
+const TINY = 4096;
+
+const gathered = createGathering();
 
 /** Whether a request may skip Fastify and its proxy plugin. Uploads, event streams and WebSockets do not. */
 export function isPlain(exchange: Exchange): boolean {
@@ -10,30 +18,59 @@ export function isPlain(exchange: Exchange): boolean {
 }
 
 /** Writes an upstream's answer straight to the client, a small one in one piece. */
-export function createDirectReceiver({ response }: Exchange): Receiver {
-  let remaining = Number.POSITIVE_INFINITY;
-  let resumeUpstream: (() => void) | undefined;
+export class DirectReceiver implements Receiver {
+  private remaining = Number.POSITIVE_INFINITY;
+  private resumeUpstream: (() => void) | undefined;
+  private last: Buffer | undefined;
+  private ended = false;
+  private held = false;
 
-  return {
-    head({ status, headers, length, eventStream }, resume): void {
-      resumeUpstream = resume;
-      remaining = length ?? remaining;
-      response.writeHead(status, headers);
-      // Sends the head now, as the first chunk may be long in coming. flushHeaders() would encode it as UTF-8.
-      if (eventStream || length === undefined) response.write('', 'latin1');
-    },
-    write(chunk): boolean {
-      remaining -= chunk.length;
-      if (remaining === 0) response.end(chunk);
-      else if (!response.write(chunk)) {
-        if (resumeUpstream) response.on('drain', resumeUpstream);
-        resumeUpstream = undefined;
-        return false;
-      }
+  constructor(private readonly response: ServerResponse) {}
+
+  head({ status, headers, length, eventStream }: Head, resume: () => void): void {
+    const { response } = this;
+    this.resumeUpstream = resume;
+    this.remaining = length ?? this.remaining;
+    response.writeHead(status, headers);
+    this.hold();
+    // Sends the head at once, as the first chunk may be long in coming. flushHeaders() would encode it as UTF-8.
+    if (eventStream || length === undefined) response.write('', 'latin1');
+  }
+
+  write(chunk: Buffer): boolean {
+    this.remaining -= chunk.length;
+    if (this.remaining === 0) {
+      this.last = chunk;
+      this.end();
       return true;
-    },
-    end(): void {
-      if (!response.writableEnded) response.end();
-    },
-  };
+    }
+    if (this.response.write(chunk)) return true;
+    if (this.resumeUpstream) this.response.on('drain', this.resumeUpstream);
+    this.resumeUpstream = undefined;
+    return false;
+  }
+
+  end(): void {
+    if (!this.ended) this.hold();
+    this.ended = true;
+  }
+
+  /** What is written in this turn of the event loop leaves together, and in a row with the other answers. */
+  private hold(): void {
+    if (this.held) return;
+    this.held = true;
+    this.response.cork();
+    void gathered().then(() => this.release());
+  }
+
+  private release(): void {
+    const { response, last } = this;
+    this.held = false;
+    this.last = undefined;
+    if (last && last.length <= TINY) response.write(last.toString('latin1'), 'latin1');
+    else if (last) response.write(last);
+    // Without a length, the mark of the end has yet to be written.
+    if (!this.ended || last) response.uncork();
+    if (this.ended && !response.writableEnded) response.end();
+  }
 }

@@ -1,12 +1,15 @@
 import type { Route } from '@gatehouse/config';
 import type { VerifiedToken } from '@gatehouse/tokens';
+import type { Caller } from '../exchange.js';
 
 // Outer spaces too: HTTP trims them, which would turn " admin" into "admin".
 const UNSAFE = /[^ !-$&-+\--~]+|^ | $/g;
 
 /** Percent-encodes `%`, `,`, control characters and non-ASCII as UTF-8. */
 function encode(text: string): string {
-  return text.replace(UNSAFE, (run) => Buffer.from(run).toString('hex').toUpperCase().replace(/../g, '%$&'));
+  return text.search(UNSAFE) < 0
+    ? text
+    : text.replace(UNSAFE, (run) => Buffer.from(run).toString('hex').toUpperCase().replace(/../g, '%$&'));
 }
 
 function encodeClaim(value: unknown): string {
@@ -20,36 +23,28 @@ export function asciiJson(value: unknown): string {
   return JSON.stringify(value).replace(/[^ -~]/g, escaped);
 }
 
-/** Lives as long as the token is cached. */
-const lastWritten = new WeakMap<VerifiedToken, { route: Route; headers: readonly string[] }>();
-
 /** The headers that tell a route's upstream who is calling, as name, value, name, value. */
-export function identityHeaders(route: Route, token: VerifiedToken): readonly string[] {
-  const last = lastWritten.get(token);
-  if (last?.route === route) return last.headers;
-  const headers = write(route, token);
-  lastWritten.set(token, { route, headers });
-  return headers;
+export function identityHeaders(route: Route, caller: Caller): readonly string[] {
+  if (caller.identity?.route !== route) caller.identity = { route, headers: write(route, caller) };
+  return caller.identity.headers;
 }
 
-function write(route: Route, token: VerifiedToken): string[] {
+function write({ claimHeaders, forwardClaims, dropHeaders }: Route, token: VerifiedToken): string[] {
   const { claims } = token;
-  const values: Array<[name: string, value: unknown]> = [
-    ['x-auth-subject', token.subject],
-    ['x-auth-user', token.userName],
-    ['x-auth-client', token.clientId],
-    ['x-auth-authorities', claims.authorities],
-    ['x-auth-scope', [...token.scopes].join(' ')],
-  ];
-  const { '*': allClaimsHeader, ...mapped } = route.claimHeaders;
-  for (const [claim, header] of Object.entries(mapped)) {
-    if (Object.hasOwn(claims, claim)) values.push([header, claims[claim]]);
+  const dropped: readonly string[] = dropHeaders;
+  const headers: string[] = [];
+  function add(name: string, value: unknown): void {
+    if (value != null && !dropped.includes(name)) headers.push(name, encodeClaim(value));
   }
-  if (route.forwardClaims) values.push(['x-auth-claims', Buffer.from(JSON.stringify(claims)).toString('base64url')]);
-  const dropped: readonly string[] = route.dropHeaders;
-  const headers = values.flatMap(([name, value]) =>
-    value == null || dropped.includes(name) ? [] : [name, encodeClaim(value)],
-  );
-  if (allClaimsHeader !== undefined) headers.push(allClaimsHeader, asciiJson(claims));
+  add('x-auth-subject', token.subject);
+  add('x-auth-user', token.userName);
+  add('x-auth-client', token.clientId);
+  add('x-auth-authorities', claims.authorities);
+  add('x-auth-scope', [...token.scopes].join(' '));
+  for (const [claim, header] of Object.entries(claimHeaders)) {
+    if (claim !== '*' && Object.hasOwn(claims, claim)) add(header, claims[claim]);
+  }
+  if (forwardClaims) add('x-auth-claims', Buffer.from(JSON.stringify(claims)).toString('base64url'));
+  if (claimHeaders['*'] !== undefined) headers.push(claimHeaders['*'], asciiJson(claims));
   return headers;
 }

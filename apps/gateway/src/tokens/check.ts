@@ -9,10 +9,16 @@ import {
   type VerifiedToken,
   verifyToken,
 } from '@gatehouse/tokens';
+import type { Caller } from '../exchange.js';
 import type { Refusal } from '../refusals.js';
+import { watchForRepeats } from './repeats.js';
 import type { TokenRevocations } from './revocations.js';
 
-export type CheckToken = (text: string, arrivedAt: number) => Promise<VerifiedToken | Refusal>;
+/** A promise only where there is something to wait for, which for most requests there is not. */
+export type Checking = VerifiedToken | Refusal | Promise<VerifiedToken | Refusal>;
+
+/** `known` is what the same text has been verified as before. */
+export type CheckToken = (text: string, arrivedAt: number, known?: VerifiedToken) => Checking;
 
 /** A kind of token that the issuer's keys did not sign. Its expiry and revocation are checked like any other's. */
 export interface OtherTokens {
@@ -40,6 +46,7 @@ export function createTokenCheck(
 ): CheckToken {
   const { blacklist } = revocations;
   const cache = createTokenCache();
+  const isRepeat = watchForRepeats();
 
   function keyFor(kid: string, text: string): ReturnType<RemoteKeySet['find']> | undefined {
     // A key is withdrawn when its last token has expired. Whoever still holds one needs the cue to refresh.
@@ -54,7 +61,7 @@ export function createTokenCheck(
     try {
       if (others?.recognises(text)) return await others.verify(text);
       const token = await verifyToken(text, issuer, (kid) => keyFor(kid, text));
-      cache.set(text, token);
+      if (isRepeat(text)) cache.set(text, token);
       return token;
     } catch (error) {
       if (!(error instanceof TokenError)) throw error;
@@ -64,26 +71,35 @@ export function createTokenCheck(
     }
   }
 
-  return async (text, arrivedAt) => {
-    const known = cache.get(text);
-    const token = known && keys.has(known.kid) ? known : await verify(text);
-    if ('code' in token) return token;
-    const covered = revocations.covers(arrivedAt);
-    const current = covered === true || (await covered);
+  function judge(token: VerifiedToken, current: boolean): VerifiedToken | Refusal {
     const late = lifetimeProblem(token.claims, revocations.tolerance());
     if (late) return { code: late.code, description: late.message };
     return findRevocation(blacklist, token) ?? (current ? token : REVOCATION_UNAVAILABLE);
-  };
+  }
+
+  function judgeWhenCurrent(token: VerifiedToken, arrivedAt: number): Checking {
+    const covered = revocations.covers(arrivedAt);
+    return typeof covered === 'boolean' ? judge(token, covered) : covered.then((current) => judge(token, current));
+  }
+
+  return (text, arrivedAt, known = cache.get(text)) =>
+    known && keys.has(known.kid)
+      ? judgeWhenCurrent(known, arrivedAt)
+      : verify(text).then((token) => ('code' in token ? token : judgeWhenCurrent(token, arrivedAt)));
 }
 
-export function findRevocation(blacklist: Blacklist, token: VerifiedToken): Refusal | undefined {
+export function findRevocation(blacklist: Blacklist, token: Caller): Refusal | undefined {
+  const version = blacklist.version();
+  if (token.unlistedAt === version) return undefined;
   const reason =
     blacklist.find('sid', token.claims.sid) ??
     blacklist.find('jti', token.claims.jti) ??
     blacklist.find('kid', token.kid) ??
     findBulkRevocation(blacklist, token) ??
     (token.from && findInherited(blacklist, token.from));
-  return reason === undefined ? undefined : revoked(reason);
+  if (reason !== undefined) return revoked(reason);
+  token.unlistedAt = version;
+  return undefined;
 }
 
 function findBulkRevocation(blacklist: Blacklist, token: VerifiedToken): string | undefined {

@@ -59,17 +59,19 @@ export function splitCookies(
   header: string | undefined,
   name: string,
 ): { token: string | undefined; others: string[] } {
-  const isNamed = (pair: string): boolean => pair.split('=', 1)[0]?.trim() === name;
-  const pairs = (header ?? '')
-    .split(';')
-    .map((pair) => pair.trim())
-    .filter(Boolean);
-  const token = pairs
-    .find(isNamed)
-    ?.replace(/^[^=]*=?\s*/, '')
-    .replace(/^"(.*)"$/, '$1');
-  return { token, others: pairs.filter((pair) => !isNamed(pair)) };
+  const others: string[] = [];
+  let token: string | undefined;
+  for (const written of header?.split(';') ?? []) {
+    const pair = written.trim();
+    const mark = pair.indexOf('=');
+    const end = mark < 0 ? pair.length : mark;
+    if (pair.slice(0, end).trim() === name) token ??= unquoted(pair.slice(end + 1).trimStart());
+    else if (pair !== '') others.push(pair);
+  }
+  return { token, others };
 }
+
+const unquoted = (value: string): string => (value.startsWith('"') ? value.replace(/^"(.*)"$/, '$1') : value);
 
 /** The rest of the query keeps its bytes. */
 function takeParameter(exchange: Exchange, name: string): string | undefined {

@@ -18,12 +18,15 @@ export const TOO_SLOW: Refusal = { code: 'request_timeout', description: 'The re
 /** Less of a body than this within `clientTimeout` is no progress, so that a trickle cannot hold a connection. */
 export const MIN_PROGRESS = 1024;
 
-const isHostName = (text: string, at: number): boolean =>
-  at % 2 === 0 && text.length === 4 && text.toLowerCase() === 'host';
-
 export function headProblem({ request, stream }: Exchange): Refusal | undefined {
   let size = request.url?.length ?? 0;
-  for (const text of request.rawHeaders) size += text.length;
+  let hosts = 0;
+  const { rawHeaders } = request;
+  for (let at = 0; at < rawHeaders.length; at += 2) {
+    const name = rawHeaders[at] as string;
+    size += name.length + (rawHeaders[at + 1] as string).length;
+    if (name.length === 4 && name.toLowerCase() === 'host') hosts++;
+  }
   if (size > MAX_HEADER_BYTES) return HEADERS_TOO_LARGE;
   // On HTTP/1.1 the parser sees to these two.
   if (stream && (request.method === 'CONNECT' || !METHODS.includes(request.method ?? '')))
@@ -33,7 +36,7 @@ export function headProblem({ request, stream }: Exchange): Refusal | undefined 
     return { code: 'request_malformed', description: 'The Host header is missing.' };
   }
   // RFC 9112 §3.2. A balancer may have gone by the other one.
-  if (request.rawHeaders.filter(isHostName).length > 1) {
+  if (hosts > 1) {
     return { code: 'request_malformed', description: 'There is more than one Host header.' };
   }
   // Only chunking is undone here, so under any other coding the body would reach the upstream garbled.

@@ -3,9 +3,22 @@ import { buildConnector } from 'undici';
 
 type Written = (error?: NodeJS.ErrnoException | null) => void;
 
+/** All connections read into this. Node would allocate 64 KiB for each read, however little it brings. */
+const landing = Buffer.allocUnsafeSlow(256 * 1024);
+
+const onread = {
+  buffer: landing,
+  /** The bytes are copied out before anything else can read. */
+  callback(this: Socket, length: number): boolean {
+    const chunk = Buffer.allocUnsafe(length);
+    landing.copy(chunk, 0, 0, length);
+    return this.push(chunk);
+  },
+};
+
 export function createConnector(ca: string | undefined, timeout: number, address?: string): buildConnector.connector {
   // Stated outright, so that neither a library's default nor NODE_TLS_REJECT_UNAUTHORIZED can turn it off.
-  const connect = buildConnector({ ca, rejectUnauthorized: true, timeout });
+  const connect = buildConnector({ ca, rejectUnauthorized: true, timeout, onread });
   return (options, done) =>
     // With no name given, the certificate is held to the origin's, whatever `Host` a request has.
     connect({ ...options, hostname: address ?? options.hostname, servername: undefined }, (...result) => {

@@ -1,7 +1,8 @@
 import { spend } from '../budget.js';
 import { AccessSyntaxError } from '../errors.js';
+import { foldCase } from '../paths/fold.js';
 import type { SplitPath } from '../paths/split.js';
-import { parsePattern } from './parse.js';
+import { type Part, parsePattern } from './parse.js';
 import { compileSegment, type Segment, type Variables } from './segment.js';
 
 export interface Pattern {
@@ -11,9 +12,14 @@ export interface Pattern {
   trailingSlash: boolean | undefined;
   /** In Ant patterns `/orders/*` also matches `/orders/`. For such a pattern, the segments before the star. */
   directory: readonly Segment[] | undefined;
+  /** Whether every leniency gives the same for a path in lower case that does not end in a slash. */
+  plain: boolean;
 }
 
 export type Leniency = 'exact' | 'case' | 'caseAndSlash';
+
+const isPlain = (part: Part): boolean =>
+  part.kind !== 'regex' && (part.kind !== 'text' || foldCase(part.text) === part.text);
 
 /** Patterns that are given one `known` map share their equal segments. */
 export function compilePattern(source: string, known: Map<string, Segment> = new Map()): Pattern {
@@ -33,6 +39,7 @@ export function compilePattern(source: string, known: Map<string, Segment> = new
     names,
     trailingSlash: segments.at(-1)?.kind === 'globstar' ? undefined : source.endsWith('/'),
     directory: hasDirectory ? segments.slice(0, -1) : undefined,
+    plain: !source.endsWith('/') && segments.every(({ parts }) => parts.every(isPlain)),
   };
 }
 

@@ -46,14 +46,18 @@ export function createReader(rules: readonly Rule[], otherwise: Rule): (request:
     for (const rewrite of rewritesOf(request.path)) {
       const path = splitPath(rewrite.path);
       let fileDecides = false;
+      let plain = path.folded === path.segments && !path.trailingSlash;
       for (const leniency of path.trailingSlash ? WITH_SLASH : WITHOUT_SLASH) {
-        const matched = trie.first(
-          path.folded,
-          ({ methods, pattern, source }) =>
+        // The same rules would be asked again, and give the same answers.
+        if (leniency !== 'exact' && plain) break;
+        const matched = trie.first(path.folded, ({ methods, pattern, source }) => {
+          plain &&= pattern.plain;
+          return (
             (methods?.has(method) ?? true) &&
             (source.hosts?.some((listed) => matchesHost(listed, host)) ?? true) &&
-            matchPattern(pattern, path, leniency),
-        );
+            matchPattern(pattern, path, leniency)
+          );
+        });
         if (leniency === 'exact') fileDecides = matched !== undefined && !matched.source.changeable;
         // Without its slash, `/a/` is past the file's `/a/*`, and that must not give a stored rule a say.
         else if (matched === undefined || (fileDecides && matched.source.changeable)) continue;

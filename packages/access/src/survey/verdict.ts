@@ -74,7 +74,7 @@ function isOpen(
   if (reads === 'second factor') return who.mayStepUp;
   if (reads === 'path' && region && wild.length > 0) {
     const held = [...caller.authorities].flatMap((name) => (name.startsWith('/') && regionOf(name)) || []);
-    const all = { ...region, names: [], directory: undefined };
+    const all = { ...region, names: [], directory: undefined, plain: false };
     return !held.some((pattern) => coversPattern(pattern, all)) && held.some((pattern) => overlap(pattern, region));
   }
   // A token may be asked for with fewer scopes, which helps only under a `not`.

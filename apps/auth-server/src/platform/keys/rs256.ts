@@ -1,20 +1,16 @@
 import { type KeyObject, sign } from 'node:crypto';
 import { availableParallelism } from 'node:os';
-import { setImmediate } from 'node:timers/promises';
 import { promisify } from 'node:util';
+import { createGathering } from '@gatehouse/http';
 
 const signInPool = promisify(sign);
 /** On one core, handing the work to a thread only adds to it. */
 const HAS_SPARE_CORE = availableParallelism() > 1;
 
-let turn: Promise<void> | undefined;
+const gathered = createGathering();
 
-/** Waits for the requests that arrived together, because signatures made in a row keep the processor's caches warm. */
 async function signInTurn(data: Buffer, key: KeyObject): Promise<Buffer> {
-  turn ??= setImmediate().then(() => {
-    turn = undefined;
-  });
-  await turn;
+  await gathered();
   return sign('RSA-SHA256', data, key);
 }
 
