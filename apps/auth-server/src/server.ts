@@ -84,7 +84,7 @@ export function startAuthServer(
     }: PlugIn = {
       ...(await springPlugIn(config)),
     };
-    const { db, migrate, checkPrivileges, claimAlone, close } = await openDatabase(config, log);
+    const { db, direct, migrate, checkPrivileges, claimAlone, close } = await openDatabase(config, log);
     onClose(close);
     const claim = alone ? await claimAlone() : undefined;
     if (claim) await guardFeed(store, claim);
@@ -117,6 +117,7 @@ export function startAuthServer(
       tracing,
       readOrigin: createOriginReader(config.auth.trustedProxies, warnOfUntrustedProxy(log, 'auth')),
       db,
+      direct,
       passwords,
       decoyHash: createDecoys(db),
       master,

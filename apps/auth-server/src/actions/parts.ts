@@ -3,6 +3,7 @@ import type { Logger } from '@gatehouse/http';
 import type { AccessClaims, VerifiedToken } from '@gatehouse/tokens';
 import type { User } from '../generated/client.js';
 import type { Db, Tx } from '../platform/database/database.js';
+import type { Direct } from '../platform/database/driver.js';
 import type { Hooks } from '../platform/hooks.js';
 import type { MasterKey } from '../platform/keys/master-key.js';
 import type { CheckSecret } from '../platform/passwords/client-secrets.js';
@@ -18,6 +19,7 @@ export interface Parts extends Seams {
   config: Config;
   log: Logger;
   db: Db;
+  direct: Direct;
   passwords: Passwords;
   decoyHash: DecoyHash;
   checkSecret: CheckSecret;

@@ -1,6 +1,7 @@
 interface Layer {
   code?: unknown;
   originalCode?: unknown;
+  severity?: unknown;
   kind?: unknown;
   message?: unknown;
   cause?: Layer;
@@ -13,6 +14,8 @@ export interface Outage {
   /** PostgreSQL's, Node's or Prisma's. Their messages may quote a row, so they are left out. */
   code: string | undefined;
 }
+
+export const LOCK_TIMEOUT = '55P03';
 
 /** The first match counts. `code` also matches the adapter's kinds, and `text` is for what node-postgres gives no code. */
 const CAUSES: ReadonlyArray<{ code?: RegExp; text?: RegExp; description: string }> = [
@@ -35,7 +38,11 @@ const CAUSES: ReadonlyArray<{ code?: RegExp; text?: RegExp; description: string 
     code: /^(28...|3D000|P1000|P1003|P1010)$/,
     description: "The database refuses the issuer's role, password or database name.",
   },
-  { code: /^(TlsConnectionError|P1011)$/, description: 'The TLS connection to the database failed.' },
+  {
+    code: /^(TlsConnectionError|P1011)$|CERT|^ERR_(TLS|SSL)_|^UNABLE_TO_/,
+    text: /does not support SSL/,
+    description: 'The TLS connection to the database failed.',
+  },
   { text: /^E[A-Z]+: .*, open '/, description: "A certificate file in the database's URL cannot be read." },
   { code: /^58...$/, description: 'The database met an error of its own system.' },
   { code: /^P2028$/, description: 'The database transaction took too long, and was undone.' },
@@ -59,9 +66,10 @@ export function outageOf(error: unknown): Outage | undefined {
   return cause && { description: cause.description, code: codes[0] };
 }
 
-/** PostgreSQL's own code, wherever Prisma has put it. */
+/** PostgreSQL's own code, from node-postgres or wherever Prisma has put it. */
 export function databaseCode(error: unknown): string | undefined {
   const layer = error as Layer | undefined;
   if (typeof layer?.originalCode === 'string') return layer.originalCode;
+  if (layer?.severity !== undefined) return String(layer.code);
   return layer && databaseCode(layer.meta?.driverAdapterError ?? layer.cause);
 }

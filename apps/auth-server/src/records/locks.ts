@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { foldName } from '@gatehouse/config';
+import { Prisma } from '../generated/client.js';
 import type { Db, Tx, Work } from '../platform/database/database.js';
 import { uuids } from '../platform/database/lists.js';
-import { databaseCode } from '../platform/outage.js';
+import { databaseCode, LOCK_TIMEOUT } from '../platform/outage.js';
 
 // Locks last until the transaction ends. An administrator's change takes them in any order and waits as long as it
 // must. Whatever can meet one runs in `givingWay`, which is what keeps the two from a deadlock.
@@ -13,30 +14,32 @@ const CHANGES = 3;
 const REGISTERING = 5;
 const [ADDRESS, ACCOUNT, NAME] = [GATEHOUSE + 1, GATEHOUSE + 2, GATEHOUSE + 3];
 
-const LOCK_TIMEOUT = '55P03';
 const PATIENCE = 30_000;
 const LONGEST_PAUSE = 200;
 
-/**
- * A transaction that gives up its locks and its connection whenever it has waited for a lock a moment, and starts
- * again. Those who wait for a long change therefore cannot use up the pool. `work` may run several times.
- */
-export async function givingWay<T>(db: Db, work: Work<T>, timeout?: number): Promise<T> {
+/** Makes a transaction give up its locks and its connection once it has waited for a lock a moment. */
+export const GIVE_WAY = Prisma.sql`SET LOCAL lock_timeout = '50ms'`;
+
+/** Starts `attempt` again whenever it has given way. Those who wait for a long change therefore cannot use up the pool. */
+export async function patiently<T>(attempt: () => Promise<T>): Promise<T> {
   const deadline = performance.now() + PATIENCE;
   for (let pause = 20; ; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
     try {
-      return await db.$transaction(
-        async (tx) => {
-          await tx.$executeRaw`SET LOCAL lock_timeout = '50ms'`;
-          return work(tx);
-        },
-        { timeout },
-      );
+      return await attempt();
     } catch (error) {
       if (databaseCode(error) !== LOCK_TIMEOUT || performance.now() > deadline) throw error;
       await sleep(pause * (0.5 + Math.random() / 2));
     }
   }
+}
+
+/** A transaction that gives way, and starts again. `work` may run several times. */
+export function givingWay<T>(db: Db, work: Work<T>, timeout?: number): Promise<T> {
+  async function run(tx: Tx): Promise<T> {
+    await tx.$executeRaw(GIVE_WAY);
+    return work(tx);
+  }
+  return patiently(() => db.$transaction(run, { timeout }));
 }
 
 export async function lockKeys(tx: Tx): Promise<void> {
@@ -62,8 +65,12 @@ export async function holdIssuing(tx: Tx): Promise<void> {
 
 /** For issuing a code or a token: no change to the user, a role or the client can miss what comes of it. */
 export async function lockForIssuing(tx: Tx, userId: string, loginId?: string): Promise<void> {
+  await tx.$executeRaw(issuingLock(userId, loginId));
+}
+
+export function issuingLock(userId: string, loginId?: string): Prisma.Sql {
   // Each subquery gives its id only after it has its lock, which keeps the order.
-  await tx.$executeRaw`
+  return Prisma.sql`
     WITH owner AS MATERIALIZED (
       SELECT id FROM users
       WHERE id = (SELECT ${userId}::uuid FROM pg_advisory_xact_lock_shared(${GATEHOUSE}::int, ${ISSUING}::int))

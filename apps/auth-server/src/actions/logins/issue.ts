@@ -7,7 +7,7 @@ import { hasMultiple } from '../../records/accounts/factors.js';
 import type { UserWithRoles } from '../../records/accounts/users.js';
 import type { Client } from '../../records/clients.js';
 import { endOfLogin, UNATTENDED, VIA_IMPERSONATION } from '../../records/logins/logins.js';
-import { newRefreshToken, recordTokens } from '../../records/logins/refresh-tokens.js';
+import { newRefreshToken, recordTokens, type TokenRecord } from '../../records/logins/refresh-tokens.js';
 import { audiencesWithin } from '../grants/resources.js';
 import { isRequiredOf } from '../sign-in/required.js';
 import { accessClaims, type IssuedClaims, impersonated } from '../tokens/claims.js';
@@ -48,6 +48,12 @@ const WITH_ID_TOKEN = ['authorization_code', 'device_code'];
 
 /** Records a login's next tokens. The caller holds the locks, so whoever ends the login later finds them. */
 export async function issueTokens(tx: Tx, config: Config, issue: Issue): Promise<Issued> {
+  const { record, tokens } = draftTokens(config, issue);
+  return { ...tokens, generation: await recordTokens(tx, record) };
+}
+
+/** A login's next tokens. They may be handed out only once `record` has been written. */
+export function draftTokens(config: Config, issue: Issue): { record: TokenRecord; tokens: Issued } {
   const { login, client, user, scopes, refresh, hookClaims } = issue;
   // The user has gained a role since, or the setting is new. Where they signed in from was judged at that time.
   if (!hasMultiple(login.methods) && !UNATTENDED.includes(login.via) && isRequiredOf(config.auth, user) === true)
@@ -74,17 +80,9 @@ export async function issueTokens(tx: Tx, config: Config, issue: Issue): Promise
   const refreshExpiry = renewable ? new Date(Math.min(Date.now() + lifetime, notAfter)) : new Date(claims.exp * 1000);
   const refreshToken = refresh && newRefreshToken(refresh.family);
   const record = { loginId: login.id, claims, refreshToken, parentHash: refresh?.parentHash, refreshExpiry };
-  const generation = await recordTokens(tx, record);
   const about = authTime && claimsForIdToken(issue);
-  return {
-    claims,
-    refreshToken,
-    generation,
-    authTime,
-    about,
-    loginExpiry: refreshExpiry,
-    secondFactor: hasMultiple(login.methods),
-  };
+  const secondFactor = hasMultiple(login.methods);
+  return { record, tokens: { claims, refreshToken, authTime, about, loginExpiry: refreshExpiry, secondFactor } };
 }
 
 /** Records a token that was made from another of its login, and returns its generation. The caller holds the locks. */

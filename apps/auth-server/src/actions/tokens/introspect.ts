@@ -1,14 +1,14 @@
 import { lifetimeProblem } from '@gatehouse/tokens';
-import { findUser } from '../../records/accounts/users.js';
-import { type Client, findClient } from '../../records/clients.js';
+import type { Client } from '../../records/clients.js';
 import { endOfLogin } from '../../records/logins/logins.js';
-import { findRefreshToken, isRefreshToken } from '../../records/logins/refresh-tokens.js';
+import { isRefreshToken } from '../../records/logins/refresh-tokens.js';
+import { findRefreshToken } from '../../records/logins/rotation.js';
 import { stillAllowed } from '../grants/allowed.js';
 import type { Uses } from '../parts.js';
 import { stateRefusal } from '../sign-in/states.js';
 import { ignoreBadToken, revocationReason, type Verifying, verifyAnyToken } from './verify.js';
 
-type Describing = Verifying & Uses<'waiversOf'>;
+type Describing = Verifying & Uses<'direct' | 'waiversOf'>;
 type Description = { client_id: string } & Record<string, unknown>;
 
 /** RFC 7662. */
@@ -26,13 +26,12 @@ async function describeAccessToken(parts: Verifying, text: string): Promise<Desc
 }
 
 async function describeRefreshToken(parts: Describing, text: string): Promise<Description | undefined> {
-  const { db, config } = parts;
-  const found = await findRefreshToken(db, text, config.auth);
+  const { direct, config } = parts;
+  const found = await findRefreshToken(direct, text, config.auth);
   if (found?.standing !== 'good') return undefined;
-  const { login, row } = found;
-  const [user, client] = [await findUser(db, login.userId), await findClient(db, login.clientId)];
+  const { login, row, user, client } = found;
   // Active means that a refresh would work now, and the scope is what that would give.
-  if (!user || stateRefusal(user) || !client?.settings.grants.includes('refresh_token')) return undefined;
+  if (stateRefusal(user) || !client?.settings.grants.includes('refresh_token')) return undefined;
   const ends = [row.expiresAt, user.expiresAt, user.passwordExpiresAt].map((time) => time?.getTime() ?? Infinity);
   return {
     iss: config.issuer,

@@ -1,7 +1,7 @@
 import type { Config } from '@gatehouse/config';
 import type { Logger } from '@gatehouse/http';
 import { type Prisma, PrismaClient } from '../../generated/client.js';
-import type { Claim, Driver, Session } from './driver.js';
+import type { Claim, Direct, Driver, Session } from './driver.js';
 import { type Migration, migrate } from './migrate.js';
 import { checkPrivileges } from './privileges.js';
 
@@ -15,6 +15,7 @@ export type Tx = Prisma.TransactionClient;
 
 export interface Database {
   db: Db;
+  direct: Direct;
   schema: string;
   migrate(): Promise<string[]>;
   checkPrivileges(): Promise<void>;
@@ -37,6 +38,7 @@ export async function openDatabase({ database, dataDir }: Config, log: Logger): 
   });
   return {
     db,
+    direct: driver.direct,
     schema: driver.schema,
     migrate: () => driver.withSession((session) => migrate(session, driver.schema)),
     checkPrivileges: () => driver.withSession(checkPrivileges),

@@ -6,6 +6,12 @@ export interface Session {
   query<Row extends object>(sql: string, values?: unknown[]): Promise<{ rows: Row[] }>;
 }
 
+/**
+ * Runs statements as one transaction in one round trip, and gives the rows of the last. It goes around Prisma, for work
+ * so frequent that Prisma would be most of its cost. The texts must be few, because connections remember them.
+ */
+export type Direct = <Row extends object>(...statements: Prisma.Sql[]) => Promise<Row[]>;
+
 /** A lock that can be lost. */
 export interface Claim {
   /**
@@ -17,6 +23,7 @@ export interface Claim {
 
 export interface Driver {
   adapter: NonNullable<Prisma.PrismaClientOptions['adapter']>;
+  direct: Direct;
   /** Where the tables are, or will be. */
   schema: string;
   /** Runs the work in one transaction, whose statements have no time limit. */

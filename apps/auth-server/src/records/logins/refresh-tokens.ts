@@ -1,11 +1,8 @@
 import { hash, randomBytes } from 'node:crypto';
-import type { AuthConfig } from '@gatehouse/config';
 import type { AccessClaims } from '@gatehouse/tokens';
-import type { Login, RefreshToken } from '../../generated/client.js';
+import { type Login, Prisma } from '../../generated/client.js';
 import type { Tx } from '../../platform/database/database.js';
 import { texts } from '../../platform/database/lists.js';
-import { END_REASON } from '../revocations/cutoffs.js';
-import { endOfLogin } from './logins.js';
 
 // A refresh token is a family, shared by all tokens of its login, a secret of its own, and a checksum. The family
 // makes a replay known however old it is, with no row kept for it. The checksum keeps a mangled token from passing
@@ -32,32 +29,6 @@ export async function findLoginOf(tx: Tx, token: string): Promise<Login | null> 
   return isRefreshToken(token) ? tx.login.findUnique({ where: { refreshFamily: digest(familyOf(token)) } }) : null;
 }
 
-export type FoundRefreshToken =
-  | { standing: 'good'; login: Login; row: RefreshToken; now: Date }
-  | { standing: 'ended' | 'expired' | 'replayed'; login: Login };
-
-export async function findRefreshToken(
-  tx: Tx,
-  token: string,
-  auth: AuthConfig,
-): Promise<FoundRefreshToken | undefined> {
-  const login = await tx.login.findUnique({
-    where: { refreshFamily: digest(familyOf(token)) },
-    include: { refreshTokens: { where: { hash: digest(token) } } },
-  });
-  if (!login) return undefined;
-  const [state] = await tx.$queryRaw<Array<{ now: Date; endReason: string | null }>>`
-    SELECT clock_timestamp() AS now, ${END_REASON} AS "endReason" FROM logins l WHERE id = ${login.id}::uuid`;
-  if (!state) return undefined;
-  const { now, endReason } = state;
-  if (endReason !== null) return { standing: 'ended', login: { ...login, endReason } };
-  const [row] = login.refreshTokens;
-  if (!row || (row.usedAt && now.getTime() - row.usedAt.getTime() >= auth.refreshGrace))
-    return { standing: 'replayed', login };
-  const lastMoment = Math.min(row.expiresAt.getTime(), endOfLogin(login, auth));
-  return Date.now() >= lastMoment ? { standing: 'expired', login } : { standing: 'good', login, row, now };
-}
-
 export interface TokenRecord {
   loginId: string;
   claims: AccessClaims;
@@ -67,24 +38,33 @@ export interface TokenRecord {
   refreshExpiry: Date;
 }
 
-/** Returns the access token's generation. One statement, since each costs about as much as the signature. */
-export async function recordTokens(tx: Tx, record: TokenRecord): Promise<number> {
+/**
+ * One statement that records the tokens, and gives the access token's generation. `before` are further parts of its
+ * `WITH`. They define `allowed`, without a row in which nothing is recorded and nothing is given.
+ */
+export function recording(record: TokenRecord, before: Prisma.Sql): Prisma.Sql {
   const { loginId, claims, refreshToken, parentHash = null, refreshExpiry } = record;
   const accessExpiry = new Date(claims.exp * 1000);
   const refreshHash = refreshToken ? digest(refreshToken) : null;
-  const [{ generation }] = await tx.$queryRaw<[{ generation: number }]>`
-    WITH access AS (
+  return Prisma.sql`
+    WITH ${before}, access AS (
       INSERT INTO access_tokens (jti, login_id, authorities, expires_at, generation)
-      VALUES (${claims.jti}::uuid, ${loginId}::uuid, ${texts(claims.authorities)}, ${accessExpiry},
-        (SELECT value FROM generation WHERE id = 1))
-      RETURNING generation
+      SELECT ${claims.jti}::uuid, ${loginId}::uuid, ${texts(claims.authorities)}, ${accessExpiry}::timestamptz,
+        (SELECT value FROM generation WHERE id = 1) FROM allowed
+      RETURNING generation, expires_at
     ), refresh AS (
       INSERT INTO refresh_tokens (hash, login_id, parent_hash, expires_at)
-      SELECT ${refreshHash}::text, ${loginId}::uuid, ${parentHash}::text, ${refreshExpiry}::timestamptz
+      SELECT ${refreshHash}::text, ${loginId}::uuid, ${parentHash}::text, ${refreshExpiry}::timestamptz FROM allowed
       WHERE ${refreshHash}::text IS NOT NULL
     )
-    UPDATE logins SET tokens_expire_by = GREATEST(tokens_expire_by, ${accessExpiry}),
-      expires_at = GREATEST(expires_at, ${accessExpiry}, ${refreshExpiry}), generation = access.generation
-    FROM access WHERE id = ${loginId}::uuid RETURNING logins.generation`;
+    UPDATE logins l SET tokens_expire_by = GREATEST(l.tokens_expire_by, access.expires_at),
+      expires_at = GREATEST(l.expires_at, access.expires_at, ${refreshExpiry}), generation = access.generation
+    FROM access WHERE id = ${loginId}::uuid RETURNING l.generation`;
+}
+
+/** Returns the access token's generation. */
+export async function recordTokens(tx: Tx, record: TokenRecord): Promise<number> {
+  const statement = recording(record, Prisma.sql`allowed AS (SELECT)`);
+  const [{ generation }] = await tx.$queryRaw<[{ generation: number }]>(statement);
   return generation;
 }

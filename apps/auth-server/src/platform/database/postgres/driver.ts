@@ -51,10 +51,11 @@ export async function openPostgres(url: string, log: Logger): Promise<Driver> {
 
   const begin = beginWith(settings.local);
   const limited = { ...connection, query_timeout: settings.silence };
-  const pool = createPool({ ...limited, max: 10, idleTimeoutMillis: settings.idleConnection }, begin);
+  const { pool, direct } = createPool({ ...limited, max: 10, idleTimeoutMillis: settings.idleConnection }, begin);
   const claim = createClaim(limited, begin, schema, log);
   return {
     adapter: new PrismaPg(pool, { schema }),
+    direct,
     schema,
     withSession: (work) =>
       transact(beginWith({ ...settings.local, statement_timeout: '0', lock_timeout: '0' }), work).catch(refuse),

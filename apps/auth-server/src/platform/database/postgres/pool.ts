@@ -1,7 +1,10 @@
 import pg from 'pg';
+import { LOCK_TIMEOUT } from '../../outage.js';
+import type { Direct } from '../driver.js';
+import { createNaming } from './names.js';
 
 /** A pool for Prisma in which every statement runs in a transaction that `begin` opened, at no further round trip. */
-export function createPool(config: pg.PoolConfig, begin: string): pg.Pool {
+export function createPool(config: pg.PoolConfig, begin: string): { pool: pg.Pool; direct: Direct } {
   class Connection extends pg.Client {
     override query(statement: unknown, ...rest: unknown[]): never {
       const isBegin = (statement as pg.QueryConfig).text === 'BEGIN';
@@ -23,17 +26,33 @@ export function createPool(config: pg.PoolConfig, begin: string): pg.Pool {
   const options = { ...config, pipeline: true, Client: connectionOrFailure as unknown as typeof pg.Client };
   const pool = new pg.Pool(options).on('error', () => {});
 
-  async function single(statement: pg.QueryConfig): Promise<pg.QueryResult> {
-    const client = await pool.connect();
+  /** Sends a whole transaction in one write, and releases the connection. */
+  async function transact(client: pg.PoolClient, statements: pg.QueryConfig[]): Promise<pg.QueryResult> {
     const { stream } = client.connection;
     stream.cork();
-    const sent = [client.query(begin), client.query(statement), client.query('COMMIT')] as const;
+    const sent = [{ text: begin }, ...statements, { text: 'COMMIT' }].map((statement) => client.query(statement));
     stream.uncork();
-    const failure = (await Promise.allSettled(sent)).find((outcome) => outcome.status === 'rejected');
-    client.release(failure !== undefined);
+    const outcomes = await Promise.allSettled(sent);
+    const failure = outcomes.find((outcome) => outcome.status === 'rejected');
+    // After giving way to a lock, the COMMIT has rolled back and the connection is as good as before.
+    const gaveWay = failure?.reason?.code === LOCK_TIMEOUT && outcomes.at(-1)?.status === 'fulfilled';
+    client.release(failure !== undefined && !gaveWay);
     if (failure) throw failure.reason;
-    return sent[1];
+    return sent.at(-2) as Promise<pg.QueryResult>;
   }
 
-  return Object.assign(pool, { query: single });
+  const namingOf = createNaming();
+  const direct: Direct = async (...statements) => {
+    const client = await pool.connect();
+    const nameOf = await namingOf(client).catch((error) => {
+      client.release(true);
+      throw error;
+    });
+    const named = statements.map(({ text, values }) => ({ name: nameOf(text), text, values }));
+    return (await transact(client, named)).rows;
+  };
+
+  const single = async (statement: pg.QueryConfig): Promise<pg.QueryResult> =>
+    transact(await pool.connect(), [statement]);
+  return { pool: Object.assign(pool, { query: single }), direct };
 }
