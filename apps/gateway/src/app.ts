@@ -16,7 +16,7 @@ import { isHealthCheck, type Table } from './admission/table.js';
 import { answer, conclude, refuse } from './answer.js';
 import { decisionsOnly } from './decisions/only.js';
 import { createExchange, type Exchange, type Handle, type ShapeRefusal } from './exchange.js';
-import { createListenerWithHttp2, handleClientError } from './listener.js';
+import { createListenerWithHttp2, FASTIFY_OPTIONS } from './listener.js';
 import { UpstreamCall } from './proxy/call.js';
 import { DirectReceiver, isPlain } from './proxy/direct.js';
 import { registerProxy } from './proxy/plugin.js';
@@ -97,7 +97,7 @@ export function createApp(parts: Parts): FastifyInstance {
       toProxy = handler;
       return createListenerWithHttp2(table().settings, log, handle);
     },
-    clientErrorHandler: handleClientError,
+    ...FASTIFY_OPTIONS,
     // Paths have been judged by then, and Fastify's router must not judge them again.
     rewriteUrl: () => '/',
     exposeHeadRoutes: false,

@@ -81,7 +81,7 @@ export function createListenerWithHttp2(settings: GatewayConfig, log: Logger, ha
 }
 
 /** For requests that the parser gave up on. */
-export function handleClientError(error: NodeJS.ErrnoException, socket: Socket): void {
+function handleClientError(error: NodeJS.ErrnoException, socket: Socket): void {
   const silent = error.code === 'ECONNRESET' || socket.bytesRead === 0;
   if (silent || answering(socket)?.headersSent) socket.destroy();
   else if (socket.writable) refuseRaw(socket, BY_PARSER_CODE[error.code ?? ''] ?? MALFORMED);
@@ -99,3 +99,13 @@ function refuseRaw(socket: Socket, refusal: Refusal): void {
   // Time for the client to read it, since closing over unread data resets the connection.
   setTimeout(() => socket.destroy(), 1000).unref();
 }
+
+function noSchemas(): never {
+  throw new Error('The gateway has no schemas.');
+}
+
+/** What both listeners tell Fastify. Without compilers of ours it would load its own, which no route here uses. */
+export const FASTIFY_OPTIONS = {
+  clientErrorHandler: handleClientError,
+  schemaController: { compilersFactory: { buildValidator: noSchemas, buildSerializer: noSchemas } },
+};

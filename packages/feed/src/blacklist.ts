@@ -1,5 +1,6 @@
 import { type CutoffIndex, createCutoffIndex } from './cutoffs.js';
 import { type EntryKind, type FeedEntry, isSpent } from './entry.js';
+import { readUuid, UuidMap } from './uuid-map.js';
 
 export interface Blacklist {
   add(entries: readonly FeedEntry[]): void;
@@ -19,13 +20,15 @@ interface Listing {
 }
 
 interface Table {
+  byUuid: UuidMap<Listing>;
+  /** For any other id. */
   listings: Map<string, Listing>;
   pruning: Iterator<[string, Listing]> | undefined;
 }
 
 /** A gateway's copy of the revocations. Only time removes an entry: Redis losing it does not. */
 export function createBlacklist(): Blacklist {
-  const createTable = (): Table => ({ listings: new Map(), pruning: undefined });
+  const createTable = (): Table => ({ byUuid: new UuidMap(), listings: new Map(), pruning: undefined });
   const tables: Partial<Record<EntryKind, Table>> = {
     jti: createTable(),
     sid: createTable(),
@@ -51,9 +54,12 @@ export function createBlacklist(): Blacklist {
   }
 
   function list(kind: EntryKind, id: string, entry: FeedEntry): void {
-    const listings = tables[kind]?.listings;
-    const known = listings?.get(id);
-    if (!known || (known.exp ?? Infinity) < (entry.exp ?? Infinity)) listings?.set(id, listingFor(entry));
+    const table = tables[kind];
+    const uuid = readUuid(id);
+    const known = uuid ? table?.byUuid.get(uuid) : table?.listings.get(id);
+    if (known && (known.exp ?? Infinity) >= (entry.exp ?? Infinity)) return;
+    if (uuid) table?.byUuid.set(uuid, listingFor(entry));
+    else table?.listings.set(id, listingFor(entry));
   }
 
   return {
@@ -68,12 +74,16 @@ export function createBlacklist(): Blacklist {
     },
     version: () => version,
     findCutoff: cutoffs.find,
-    find: (kind, id) => tables[kind]?.listings.get(id)?.reason,
+    find(kind: EntryKind, id: string): string | undefined {
+      const uuid = readUuid(id);
+      return (uuid ? tables[kind]?.byUuid.get(uuid) : tables[kind]?.listings.get(id))?.reason;
+    },
     prune(count: number): void {
       const now = Date.now();
       shared.clear();
       cutoffs.prune();
       for (const table of all) {
+        table.byUuid.sweep(count, ({ exp }) => isSpent(exp, now));
         for (let seen = 0; seen < count; seen++) {
           table.pruning ??= table.listings.entries();
           const next = table.pruning.next();
@@ -85,6 +95,6 @@ export function createBlacklist(): Blacklist {
         }
       }
     },
-    size: () => all.reduce((sum, { listings }) => sum + listings.size, cutoffs.size()),
+    size: () => all.reduce((sum, { byUuid, listings }) => sum + byUuid.size + listings.size, cutoffs.size()),
   };
 }

@@ -2,7 +2,7 @@
 import { type Gateway, startGateway } from '@gatehouse/gateway';
 import { createLogger, startLeaving } from '@gatehouse/http';
 import { openFeedStore } from '../serve/feed-store.js';
-import { limitHeapGrowth } from '../serve/gateway-heap.js';
+import { limitMemory } from '../serve/gateway-memory.js';
 import { listenForStop } from '../serve/stop-signal.js';
 import type { Question, Reply, WorkerCalls } from './messages.js';
 
@@ -35,7 +35,7 @@ process.on('message', ({ id, name, argument }: Question) => {
 });
 // It must not kill a worker that has no certificate file to read again.
 process.on('SIGHUP', () => {});
-limitHeapGrowth();
+limitMemory();
 const stop = listenForStop();
 send({ id: 0 });
 

@@ -7,7 +7,7 @@ import type { LiveRoute } from '../admission/table.js';
 import { answerWith, conclude, refuse } from '../answer.js';
 import type { Parts } from '../app.js';
 import { bodyLength, createExchange, type Exchange } from '../exchange.js';
-import { createListener, handleClientError } from '../listener.js';
+import { createListener, FASTIFY_OPTIONS } from '../listener.js';
 import type { Refusal } from '../refusals.js';
 import { headProblem } from '../traffic/limits.js';
 import { report } from '../traffic/report.js';
@@ -90,6 +90,6 @@ export function createDecisionApp(parts: Parts): FastifyInstance {
   return fastify({
     // No HTTP/2, on which a gRPC call's refusal would have the status 200.
     serverFactory: () => createListener({ ...parts.table().settings, tls: undefined }, log, handle),
-    clientErrorHandler: handleClientError,
+    ...FASTIFY_OPTIONS,
   });
 }
