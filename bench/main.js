@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { PEERS, readOptions } from './options.js';
+import { releaseCommand } from './peers/start.js';
 import { drawChart } from './report/chart.js';
 import { printHeading, printRow, printTurn, printVerdicts } from './report/print.js';
 import { summarise } from './report/summary.js';
@@ -8,7 +9,8 @@ import { describeMachine, pinHarness, requireTools } from './rig/machine.js';
 import { createRig } from './rig/rig.js';
 import { changes } from './rows/changes.js';
 import { credentials } from './rows/credentials.js';
-import { download, fresh, large, logging, post, small } from './rows/gateway.js';
+import { decide, download, fresh, large, logging, post, small } from './rows/gateway.js';
+import { grpc, http2 } from './rows/http2.js';
 import { importing } from './rows/import.js';
 import { client, password } from './rows/issuer.js';
 import { logout } from './rows/logout.js';
@@ -16,11 +18,27 @@ import { modules } from './rows/modules.js';
 import { policy } from './rows/policy.js';
 import { refresh } from './rows/refresh.js';
 import { soak } from './rows/soak.js';
+import { start } from './rows/start.js';
 import { streams } from './rows/streams.js';
 
 // A row's `prepare(rig)` gives its turns: a function for each server, which starts, measures and stops it.
 // Its `checks` each take one figure from a round, and hold it against a target.
-const GATEWAY_ROWS = [small, fresh, post, download, logging, large, credentials, modules, streams, soak];
+const GATEWAY_ROWS = [
+  small,
+  fresh,
+  post,
+  download,
+  logging,
+  decide,
+  http2,
+  grpc,
+  large,
+  start,
+  credentials,
+  modules,
+  streams,
+  soak,
+];
 const ROWS = [...GATEWAY_ROWS, client, password, refresh, logout, changes, policy, importing];
 
 try {
@@ -36,6 +54,8 @@ async function benchmark(rows, options) {
   const tools = rows.flatMap((row) => row.tools).filter((tool) => takesPart(tool, options));
   requireTools(tools);
   const results = { date: new Date().toISOString(), machine: await describeMachine(tools), options, rows: [] };
+  // Built before the harness is held to one core.
+  if (rows.some((row) => row.release) && takesPart('release', options)) await releaseCommand();
   await pinHarness();
   printHeading(results);
   const rig = createRig(options);
@@ -59,7 +79,8 @@ async function runRow(row, rig) {
   console.log(`\n${row.name}: ${row.title}`);
   const turns = Object.entries(await row.prepare(rig)).filter(([name]) => takesPart(name, rig.options));
   const rounds = [];
-  for (let index = 0; index < (row.once ? 1 : rig.options.rounds); index++) {
+  const count = row.rounds?.(rig.options.rounds) ?? rig.options.rounds;
+  for (let index = 0; index < count; index++) {
     const round = {};
     // Another server goes first in each round, so that none always follows the same one.
     for (const offset of turns.keys()) {

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 
-export const PEERS = ['plain', 'haproxy', 'oidc-provider', 'bare'];
+export const PEERS = ['release', 'plain', 'haproxy', 'oauth2-proxy', 'oidc-provider', 'bare'];
 
 const usage = (rows) => `Usage: npm run bench -- [row...] [options]
 

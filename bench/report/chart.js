@@ -2,7 +2,13 @@ import { caveat, describeHardware, number } from './print.js';
 import { spread } from './summary.js';
 
 const [WIDTH, MARGIN, BARS_AT, LONGEST_BAR, LINE] = [760, 20, 150, 440, 22];
-const NAMES = { gatehouse: 'Gatehouse', plain: 'Plain stack', haproxy: 'HAProxy', bare: 'Bare crypto loop' };
+const NAMES = {
+  gatehouse: 'Gatehouse',
+  release: 'Previous release',
+  plain: 'Plain stack',
+  haproxy: 'HAProxy',
+  bare: 'Bare crypto loop',
+};
 
 // It brings its own background, because a page's theme need not be the one that the browser reports.
 const STYLE = `

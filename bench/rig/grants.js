@@ -10,6 +10,6 @@ export function tokenRequest(client, form) {
   return httpRequest('POST', '/oauth/token', headers, String(new URLSearchParams(form)));
 }
 
-export function issuerTurn(options, config, loads) {
-  return takeTurn(options, startGatehouse('auth', config, { profile: options.profile }), loads);
+export function issuerTurn(options, config, loads, bin) {
+  return takeTurn(options, startGatehouse('auth', config, { profile: options.profile && !bin, bin }), loads);
 }

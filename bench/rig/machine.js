@@ -9,6 +9,8 @@ const PACKAGES = {
   wrk: 'wrk',
   nginx: 'nginx',
   haproxy: 'haproxy',
+  h2load: 'nghttp2-client',
+  nghttpd: 'nghttp2-server',
 };
 
 /** Debian keeps servers off an ordinary user's PATH. */
@@ -41,7 +43,7 @@ export async function pinHarness() {
 export async function describeMachine(tools) {
   const versions = { node: process.versions.node, openssl: process.versions.openssl };
   for (const tool of new Set([...tools, 'redis-server'])) {
-    const { stdout, stderr } = await run(locate(tool), ['-v']);
+    const { stdout, stderr } = await run(locate(tool), [/^(h2load|nghttpd)$/.test(tool) ? '--version' : '-v']);
     versions[tool] = /\d+\.\d+\.\d+/.exec(stdout + stderr)?.[0];
   }
   const memoryGb = Math.round(totalmem() / 2 ** 30);

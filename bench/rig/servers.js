@@ -7,8 +7,14 @@ import { start, tempDir } from '../../test/support/processes.js';
 import { until } from '../../test/support/wait.js';
 import { CORES } from './machine.js';
 
+const isReadyAt = async (url) => (await send(`${url}/readyz`)).status === 200;
+
 /** Starts a server on one core, and times it until `/readyz` answers 200. Its output may go to the file `logTo`. */
-export async function startServer(command, address, { core = CORES.server, logTo, env, cwd } = {}) {
+export async function startServer(
+  command,
+  address,
+  { core = CORES.server, logTo, env, cwd, answers = isReadyAt } = {},
+) {
   const url = `http://${address}`;
   const pinned = ['taskset', '-c', String(core), ...command];
   // Both the shell and taskset replace themselves, so the pid is the server's.
@@ -19,7 +25,7 @@ export async function startServer(command, address, { core = CORES.server, logTo
   void child.exited.then(() => {
     ended = true;
   });
-  const isReady = async () => ended || (await send(`${url}/readyz`)).status === 200;
+  const isReady = async () => ended || answers(url);
   if (!(await until(isReady, url, 120_000).catch(() => false)) || ended) {
     await child.stop('SIGKILL');
     throw new Error(`${command.join(' ')} did not become ready:\n${child.output()}`);
@@ -29,12 +35,12 @@ export async function startServer(command, address, { core = CORES.server, logTo
 }
 
 /** The real `gatehouse serve`. The tests' helper waits for a log line, which `warn` does not print. */
-export async function startGatehouse(only, config, { profile, ...options } = {}) {
+export async function startGatehouse(only, config, { profile, bin = BIN, ...options } = {}) {
   const dir = tempDir();
   const file = join(dir, 'gatehouse.yaml');
   writeFileSync(file, stringify(config, { aliasDuplicateObjects: false }));
   const nodeArgs = profile ? ['--cpu-prof', `--cpu-prof-dir=${dir}`] : [];
-  const command = [process.execPath, ...nodeArgs, BIN, 'serve', only, '--config', file];
+  const command = [process.execPath, ...nodeArgs, bin, 'serve', only, '--config', file];
   const server = await startServer(command, config[only].listen, { cwd: dir, ...options });
   return { ...server, profileDir: profile ? dir : undefined };
 }

@@ -16,6 +16,8 @@ const ACCESS = ["hasAuthority('orders:read')", "hasRole('USER') and hasScope('re
 const resource = (rule) => `/api/r${String(rule).padStart(5, '0')}`;
 export const pathOf = (rule, item = 42) => `${resource(rule)}/items/${item}`;
 
+const askPlainly = (url, token) => send(url + pathOf(0), { token });
+
 export const keysOf = (rig) => rig.shared('keys', newKeyPair);
 export const nginxOf = (rig) => rig.shared('nginx', () => startNginx(rig.run));
 
@@ -55,12 +57,12 @@ export async function createSite(rig, scope, fullRules, fullRevocations) {
     publicKey,
     redisUrl: redis.url,
     sign,
-    async startGateway(upstream, { level = 'warn', route, client, ...options } = {}) {
-      const gateway = { ...gatewaySection(await freeAddress(), upstream, rules, route), jwksUri, client };
+    async startGateway(upstream, { level = 'warn', route, settings, ...options } = {}) {
+      const gateway = { ...gatewaySection(await freeAddress(), upstream, rules, route), jwksUri, ...settings };
       return startGatehouse('gateway', { issuer: config.issuer, redis: redis.url, log: { level }, gateway }, options);
     },
     /** A gateway that skipped a check would be fast for the wrong reason. */
-    async checkRefusals(url, { blacklist = true } = {}) {
+    async checkRefusals(url, { blacklist = true, ask = askPlainly } = {}) {
       const bad = {
         'no token': undefined,
         'a wrong signature': sign().replace(/[^.]+$/, sign().split('.')[2]),
@@ -73,7 +75,7 @@ export async function createSite(rig, scope, fullRules, fullRevocations) {
         }),
       };
       for (const [what, token] of Object.entries(bad)) {
-        const { status } = await send(url + pathOf(0), { token });
+        const { status } = await ask(url, token);
         if (status !== 401 && status !== 403) throw new Error(`A request with ${what} got ${status}.`);
       }
     },

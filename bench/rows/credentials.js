@@ -15,6 +15,7 @@ const KINDS = ['apiKey', 'basic', 'session', 'opaque'];
 const EDGE = { id: 'edge', secret: 'edge-secret' };
 const OPAQUE = ['opaque', 'opaque-secret'];
 const AT_ONCE = 4;
+const SLICES = 3;
 
 const bearer = (token) => ({ Authorization: `Bearer ${token}` });
 
@@ -23,11 +24,13 @@ export const credentials = {
   title: 'The small GET with 1,000 live API keys, passwords, sessions or opaque tokens',
   tools: ['wrk', 'nginx'],
   // One process takes every turn, because each new one would first have to ask about 4,000 credentials.
+  // That leaves time for more and shorter turns, between which the machine's speed changes less.
+  rounds: (usual) => usual * SLICES,
   async prepare(rig) {
     const site = await createSite(rig, rig.row, 200, 100_000);
     const callers = await createCallers(site, rig.scaled(LIVE, 10));
     const route = { accept: ['bearer', 'apiKey', 'basic', 'session'] };
-    const gateway = await site.startGateway(await nginxOf(rig), { route, client: EDGE });
+    const gateway = await site.startGateway(await nginxOf(rig), { route, settings: { client: EDGE } });
     rig.row.teardown(gateway.stop);
     await site.checkRefusals(gateway.url);
     await checkRefusals(gateway.url);
@@ -38,13 +41,13 @@ export const credentials = {
 
     // Or the first turn would meet code that is not yet optimised, and flatter the others.
     const mixed = callers.bearer.flatMap((_, at) => Object.values(callers).map((headers) => headers[at]));
-    await wrk(gateway.url, 4 * rig.options.warmup, { file: spreadCallers(site, mixed, REQUESTS) });
+    await wrk(gateway.url, 2 * rig.options.warmup, { file: spreadCallers(site, mixed, REQUESTS) });
 
     const turns = Object.entries(callers).map(([kind, headers]) => {
       const file = spreadCallers(site, headers, REQUESTS);
       async function turn() {
-        await wrk(gateway.url, rig.options.warmup, { file });
-        return withUsage(gateway.pid, () => wrk(gateway.url, rig.options.seconds, { file }));
+        await wrk(gateway.url, rig.options.warmup / SLICES, { file });
+        return withUsage(gateway.pid, () => wrk(gateway.url, rig.options.seconds / SLICES, { file }));
       }
       return [kind, turn];
     });

@@ -1,10 +1,12 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { freeAddress } from '../../test/support/gatehouse.js';
+import { send } from '../../test/support/http.js';
 import { tempDir } from '../../test/support/processes.js';
-import { startHaproxy, startPlainStack } from '../peers/start.js';
+import { hasOauth2Proxy, releaseCommand, startHaproxy, startOauth2Proxy, startPlainStack } from '../peers/start.js';
 import { BLOB_BYTES } from '../rig/nginx.js';
-import { createSite, nginxOf, usualSite } from '../rig/site.js';
-import { liveRequests, signTokens, spreadRequests } from '../rig/traffic.js';
+import { createSite, nginxOf, pathOf, usualSite } from '../rig/site.js';
+import { liveRequests, questionAbout, signTokens, spreadRequests } from '../rig/traffic.js';
 import { takeTurn } from '../rig/turn.js';
 import { wrk } from '../rig/wrk.js';
 import { figure, peakMemory, ratio } from './checks.js';
@@ -12,7 +14,7 @@ import { figure, peakMemory, ratio } from './checks.js';
 const ALONE = ['wrk', 'nginx'];
 const WITH_PEERS = [...ALONE, 'haproxy'];
 /** Unseen tokens for each second of a run. A faster gateway ends its run early, at the same rate. */
-const FRESH_PER_SECOND = 7000;
+const FRESH_PER_SECOND = 9000;
 
 const sending = (traffic) => (url, seconds) => wrk(url, seconds, traffic);
 const liveLoad = (rig, site, shape) => ({ load: sending({ file: liveRequests(rig, site, shape) }) });
@@ -22,29 +24,44 @@ async function gatehouseTurn(rig, site, loads, options) {
   return takeTurn(rig.options, starting, { check: site.checkRefusals, ...loads });
 }
 
-/** Prepares a row in which all three gateways get the same requests. */
-const besidePeers = (loadsFor) => async (rig) => {
-  const [site, upstream] = [await usualSite(rig), await nginxOf(rig)];
-  const loads = loadsFor(rig, site);
-  const withoutBlacklist = (url) => site.checkRefusals(url, { blacklist: false });
-  return {
-    gatehouse: () => gatehouseTurn(rig, site, loads),
-    plain: () => takeTurn(rig.options, startPlainStack(site, upstream), { check: site.checkRefusals, ...loads }),
-    haproxy: () => takeTurn(rig.options, startHaproxy(site, upstream), { check: withoutBlacklist, ...loads }),
+/** Prepares a row in which all gateways get the same requests. */
+const besidePeers =
+  (loadsFor, { oauth2Proxy } = {}) =>
+  async (rig) => {
+    const [site, upstream] = [await usualSite(rig), await nginxOf(rig)];
+    const loads = loadsFor(rig, site);
+    const withoutBlacklist = (url) => site.checkRefusals(url, { blacklist: false });
+    return {
+      gatehouse: () => gatehouseTurn(rig, site, loads),
+      release: async () => gatehouseTurn(rig, site, loads, { bin: await releaseCommand(), profile: false }),
+      plain: () => takeTurn(rig.options, startPlainStack(site, upstream), { check: site.checkRefusals, ...loads }),
+      haproxy: () => takeTurn(rig.options, startHaproxy(site, upstream), { check: withoutBlacklist, ...loads }),
+      ...(oauth2Proxy && {
+        'oauth2-proxy': () =>
+          takeTurn(rig.options, startOauth2Proxy(site, upstream), { check: withoutBlacklist, ...loads }),
+      }),
+    };
   };
-};
 
-const againstPeers = (target) => [ratio('gatehouse', 'plain', target), ratio('gatehouse', 'haproxy', { toward: 1 })];
+const againstPeers = (release, plain) => [
+  ratio('gatehouse', 'release', release),
+  ratio('gatehouse', 'plain', plain),
+  ratio('gatehouse', 'haproxy', { toward: 1 }),
+];
 
 export const small = {
   name: 'small',
   title: 'Small GET: 1,000 live tokens, 200 rules, 100,000 blacklist entries',
   tools: WITH_PEERS,
-  baseline: 'plain',
-  prepare: besidePeers(liveLoad),
+  release: true,
+  baseline: 'release',
+  prepare: besidePeers(liveLoad, { oauth2Proxy: hasOauth2Proxy }),
   checks: [
-    ...againstPeers({ atLeast: 2.2, toward: 4 }),
+    ...againstPeers({ atLeast: 1.25 }, { atLeast: 2.2, toward: 4 }),
+    ratio('gatehouse', 'oauth2-proxy'),
     ratio('gatehouse', 'plain', { atMost: 1 }, 'p99'),
+    ratio('gatehouse', 'release', { atMost: 1 }, 'rss'),
+    ratio('gatehouse', 'release', { atMost: 1 }, 'peak'),
     peakMemory('gatehouse', { atMost: 200, toward: 100 }),
   ],
 };
@@ -53,7 +70,8 @@ export const fresh = {
   name: 'fresh',
   title: 'Every token seen for the first time',
   tools: WITH_PEERS,
-  baseline: 'plain',
+  release: true,
+  baseline: 'release',
   // Every turn has a new process, so two pools serve them all: one for the warm-up and one for the measurement.
   prepare: besidePeers((rig, site) => {
     const [warm, load] = [rig.options.warmup, rig.options.seconds].map((seconds) => {
@@ -62,32 +80,37 @@ export const fresh = {
     });
     return { warm, load };
   }),
-  checks: [ratio('gatehouse', 'plain', { atLeast: 1, toward: 1.5 }), ratio('gatehouse', 'haproxy')],
+  checks: [
+    ...againstPeers({ atLeast: 1.25, toward: 2 }, { atLeast: 1, toward: 1.5 }),
+    ratio('gatehouse', 'plain', { atMost: 1 }, 'p99'),
+  ],
 };
 
 export const post = {
   name: 'post',
   title: '1 KB POST',
   tools: WITH_PEERS,
-  baseline: 'plain',
+  release: true,
+  baseline: 'release',
   prepare: besidePeers((rig, site) => {
     const body = JSON.stringify({ note: 'x'.repeat(1024 - '{"note":""}'.length) });
     return liveLoad(rig, site, { method: 'POST', headers: { 'Content-Type': 'application/json' }, body });
   }),
-  checks: againstPeers({ atLeast: 1.5 }),
+  checks: againstPeers({ atLeast: 1.25 }, { atLeast: 1.5 }),
 };
 
 export const download = {
   name: 'download',
   title: '1 MB download',
   tools: WITH_PEERS,
-  baseline: 'plain',
+  release: true,
+  baseline: 'release',
   prepare: besidePeers((rig, site) => {
     const traffic = { file: liveRequests(rig, site, { item: 'blob' }), leastBytes: BLOB_BYTES };
     // Copying each body into Lua would make wrk the limit, so only the warm-up can say what a refusal was.
     return { warm: sending(traffic), load: sending({ ...traffic, mode: 'bulk' }) };
   }),
-  checks: againstPeers({ atLeast: 1 }),
+  checks: againstPeers({ atLeast: 1.1 }, { atLeast: 1 }),
 };
 
 export const logging = {
@@ -111,7 +134,32 @@ export const logging = {
       },
     };
   },
-  checks: [ratio('logging', 'gatehouse'), figure('size of a line', ' bytes', 'logging', 'bytesPerLine')],
+  checks: [
+    ratio('logging', 'gatehouse', { atLeast: 0.9, toward: 0.95 }),
+    figure('size of a line', ' bytes', 'logging', 'bytesPerLine'),
+  ],
+};
+
+export const decide = {
+  name: 'decide',
+  title: 'Questions at /decide about the small GET',
+  tools: ALONE,
+  async prepare(rig) {
+    const [site, upstream] = [await usualSite(rig), await nginxOf(rig)];
+    const [loads, questions] = [liveLoad(rig, site), liveLoad(rig, site, { asQuestion: true })];
+    const ask = (url, token) => send(`${url}/decide`, { token, headers: questionAbout(pathOf(0)) });
+    return {
+      gatehouse: () => gatehouseTurn(rig, site, loads),
+      async decide() {
+        const decisionListen = await freeAddress();
+        const starting = site
+          .startGateway(upstream, { profile: rig.options.profile, settings: { decisionListen } })
+          .then((server) => ({ ...server, url: `http://${decisionListen}` }));
+        return takeTurn(rig.options, starting, { check: (url) => site.checkRefusals(url, { ask }), ...questions });
+      },
+    };
+  },
+  checks: [ratio('decide', 'gatehouse', { atLeast: 1.5 })],
 };
 
 export const large = {

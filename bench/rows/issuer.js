@@ -38,7 +38,10 @@ export const client = {
       bare: () => runBare('sign', rig.options),
     };
   },
-  checks: [ratio('gatehouse', 'oidc-provider', { atLeast: 1.4 }), ratio('gatehouse', 'bare', { toward: 0.9 })],
+  checks: [
+    ratio('gatehouse', 'oidc-provider', { atLeast: 1.4 }),
+    ratio('gatehouse', 'bare', { atLeast: 0.8, toward: 0.9 }),
+  ],
 };
 
 export const password = {

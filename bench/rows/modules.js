@@ -13,7 +13,7 @@ export const modules = {
   name: 'modules',
   title: 'What a gateway process loads',
   tools: ['wrk', 'nginx'],
-  once: true,
+  rounds: () => 1,
   async prepare(rig) {
     const [site, upstream] = [await usualSite(rig), await nginxOf(rig)];
     return {

@@ -1,6 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { digest, newRefreshToken } from '../../apps/auth-server/dist/records/logins/refresh-tokens.js';
 import { WEB } from '../../test/support/gatehouse.js';
+import { releaseCommand } from '../peers/start.js';
 import { issuerTurn, tokenRequest } from '../rig/grants.js';
 import { installForIssuer } from '../rig/installation.js';
 import { seededFamily, seededId, seedUsers, withDatabase } from '../rig/seed.js';
@@ -8,19 +9,21 @@ import { requestFile, wrk } from '../rig/wrk.js';
 import { ratio } from './checks.js';
 
 /** More than an issuer refreshes, so that in the large database no login comes up twice in a run. */
-const LOGINS_PER_SECOND = 1000;
+const LOGINS_PER_SECOND = 2000;
 
 export const refresh = {
   name: 'refresh',
-  title: 'Refreshes with 100,000 users and 1,000,000 logins stored, and with 1,000 of each',
+  title: 'Refreshes with 100,000 users and 1,000,000 logins stored (few: 1,000 of each)',
   tools: ['wrk'],
+  release: true,
+  baseline: 'release',
   async prepare(rig) {
-    return {
-      few: await prepareTurn(rig, 1000, 1000),
-      many: await prepareTurn(rig, rig.scaled(100_000, 1000), rig.scaled(1_000_000, 1000)),
-    };
+    const few = await prepareTurn(rig, 1000, 1000);
+    const many = await prepareTurn(rig, rig.scaled(100_000, 1000), rig.scaled(1_000_000, 1000));
+    // The release runs on the same migrated database, as it does during an upgrade.
+    return { gatehouse: () => many(), release: async () => many(await releaseCommand()), few: () => few() };
   },
-  checks: [ratio('many', 'few', { atLeast: 0.8 })],
+  checks: [ratio('gatehouse', 'release', { atLeast: 3, toward: 5 }), ratio('gatehouse', 'few', { atLeast: 0.8 })],
 };
 
 async function prepareTurn(rig, users, logins) {
@@ -29,7 +32,7 @@ async function prepareTurn(rig, users, logins) {
   const { warmup, seconds } = rig.options;
   const count = Math.min(logins, LOGINS_PER_SECOND * Math.ceil(warmup + seconds));
 
-  return async () => {
+  return async (bin) => {
     const tokens = await handOutTokens(config.database, logins, count);
     // load.lua puts each new token in the place of the old one, which must therefore come last.
     const requests = tokens.map((token) => tokenRequest(WEB, { grant_type: 'refresh_token', refresh_token: token }));
@@ -38,7 +41,7 @@ async function prepareTurn(rig, users, logins) {
       const traffic = { file: requestFile(part), mode: 'refresh', connections: 32 };
       return (url, duration) => wrk(url, duration, traffic);
     });
-    return issuerTurn(rig.options, config, { warm, load });
+    return issuerTurn(rig.options, config, { warm, load }, bin);
   };
 }
 

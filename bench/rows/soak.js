@@ -13,7 +13,7 @@ export const soak = {
   name: 'soak',
   title: 'Ten minutes of the small GET',
   tools: ['wrk', 'nginx'],
-  once: true,
+  rounds: () => 1,
   async prepare(rig) {
     const [site, upstream] = [await usualSite(rig), await nginxOf(rig)];
     const [file, seconds] = [liveRequests(rig, site), rig.scaled(600, 2)];

@@ -25,7 +25,7 @@ export const streams = {
   name: 'streams',
   title: '1 GB up and down, to a fast and to a slow reader',
   tools: [],
-  once: true,
+  rounds: () => 1,
   async prepare(rig) {
     const site = await usualSite(rig);
     const bytes = rig.scaled(1024, 4) * MB;
