@@ -10,21 +10,21 @@ const clients = BOOTSTRAP.clients.map((client) =>
 );
 
 /** A migrated database and a Redis of its own, which last as long as `scope`, and an idle issuer on the load core. */
-export async function install(rig, scope) {
+export async function install(rig, scope, bin) {
   const database = await (await rig.postgres()).createDatabase();
   const redis = await startRedis();
   scope.teardown(redis.kill);
   const addresses = { listen: await freeAddress(), adminListen: await freeAddress() };
   const auth = { ...addresses, keys: { dir: tempDir() }, bootstrap: { ...BOOTSTRAP, clients } };
   const config = { issuer: ISSUER, database, redis: redis.url, log: { level: 'warn' }, auth };
-  const issuer = await startGatehouse('auth', config, { core: CORES.load });
+  const issuer = await startGatehouse('auth', config, { core: CORES.load, bin });
   scope.teardown(issuer.stop);
   return { config, redis, issuer };
 }
 
 /** The configuration of an installation whose issuer is yet to be started, on the server's core. */
-export async function installForIssuer(rig) {
-  const { config, issuer } = await install(rig, rig.row);
+export async function installForIssuer(rig, bin) {
+  const { config, issuer } = await install(rig, rig.row, bin);
   await issuer.stop();
   return config;
 }

@@ -18,21 +18,24 @@ export const refresh = {
   release: true,
   baseline: 'release',
   async prepare(rig) {
-    const few = await prepareTurn(rig, 1000, 1000);
-    const many = await prepareTurn(rig, rig.scaled(100_000, 1000), rig.scaled(1_000_000, 1000));
-    // The release runs on the same migrated database, as it does during an upgrade.
-    return { gatehouse: () => many(), release: async () => many(await releaseCommand()), few: () => few() };
+    const size = [rig.scaled(100_000, 1000), rig.scaled(1_000_000, 1000)];
+    const withRelease = rig.options.peers.includes('release');
+    return {
+      gatehouse: await prepareTurn(rig, ...size),
+      release: withRelease && (await prepareTurn(rig, ...size, await releaseCommand())),
+      few: await prepareTurn(rig, 1000, 1000),
+    };
   },
   checks: [ratio('gatehouse', 'release', { atLeast: 3, toward: 5 }), ratio('gatehouse', 'few', { atLeast: 0.8 })],
 };
 
-async function prepareTurn(rig, users, logins) {
-  const config = await installForIssuer(rig);
+async function prepareTurn(rig, users, logins, bin) {
+  const config = await installForIssuer(rig, bin);
   await seedUsers(config.database, users, logins);
   const { warmup, seconds } = rig.options;
   const count = Math.min(logins, LOGINS_PER_SECOND * Math.ceil(warmup + seconds));
 
-  return async (bin) => {
+  return async () => {
     const tokens = await handOutTokens(config.database, logins, count);
     // load.lua puts each new token in the place of the old one, which must therefore come last.
     const requests = tokens.map((token) => tokenRequest(WEB, { grant_type: 'refresh_token', refresh_token: token }));

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { foldName } from '@gatehouse/config';
-import { Prisma } from '../generated/client.js';
 import type { Db, Tx, Work } from '../platform/database/database.js';
+import type { Statement } from '../platform/database/driver.js';
 import { uuids } from '../platform/database/lists.js';
 import { databaseCode, LOCK_TIMEOUT } from '../platform/outage.js';
 
@@ -18,7 +18,7 @@ const PATIENCE = 30_000;
 const LONGEST_PAUSE = 200;
 
 /** Makes a transaction give up its locks and its connection once it has waited for a lock a moment. */
-export const GIVE_WAY = Prisma.sql`SET LOCAL lock_timeout = '50ms'`;
+export const GIVE_WAY: Statement = { text: "SET LOCAL lock_timeout = '50ms'", values: [] };
 
 /** Starts `attempt` again whenever it has given way. Those who wait for a long change therefore cannot use up the pool. */
 export async function patiently<T>(attempt: () => Promise<T>): Promise<T> {
@@ -36,7 +36,7 @@ export async function patiently<T>(attempt: () => Promise<T>): Promise<T> {
 /** A transaction that gives way, and starts again. `work` may run several times. */
 export function givingWay<T>(db: Db, work: Work<T>, timeout?: number): Promise<T> {
   async function run(tx: Tx): Promise<T> {
-    await tx.$executeRaw(GIVE_WAY);
+    await tx.$executeRawUnsafe(GIVE_WAY.text);
     return work(tx);
   }
   return patiently(() => db.$transaction(run, { timeout }));
@@ -65,17 +65,20 @@ export async function holdIssuing(tx: Tx): Promise<void> {
 
 /** For issuing a code or a token: no change to the user, a role or the client can miss what comes of it. */
 export async function lockForIssuing(tx: Tx, userId: string, loginId?: string): Promise<void> {
-  await tx.$executeRaw(issuingLock(userId, loginId));
+  const { text, values } = issuingLock(userId, loginId);
+  await tx.$executeRawUnsafe(text, ...values);
 }
 
-export function issuingLock(userId: string, loginId?: string): Prisma.Sql {
-  // Each subquery gives its id only after it has its lock, which keeps the order.
-  return Prisma.sql`
-    WITH owner AS MATERIALIZED (
-      SELECT id FROM users
-      WHERE id = (SELECT ${userId}::uuid FROM pg_advisory_xact_lock_shared(${GATEHOUSE}::int, ${ISSUING}::int))
-      FOR NO KEY UPDATE)
-    SELECT (SELECT 1 FROM logins WHERE id = ${loginId ?? null}::uuid AND user_id = owner.id FOR NO KEY UPDATE) FROM owner`;
+// Each subquery gives its id only after it has its lock, which keeps the order.
+const ISSUING_LOCK = `
+  WITH owner AS MATERIALIZED (
+    SELECT id FROM users
+    WHERE id = (SELECT $1::uuid FROM pg_advisory_xact_lock_shared(${GATEHOUSE}::int, ${ISSUING}::int))
+    FOR NO KEY UPDATE)
+  SELECT (SELECT 1 FROM logins WHERE id = $2::uuid AND user_id = owner.id FOR NO KEY UPDATE) FROM owner`;
+
+export function issuingLock(userId: string, loginId?: string): Statement {
+  return { text: ISSUING_LOCK, values: [userId, loginId ?? null] };
 }
 
 /** Makes issuing for these users, and changes to them, take turns. */

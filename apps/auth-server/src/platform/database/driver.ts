@@ -6,11 +6,18 @@ export interface Session {
   query<Row extends object>(sql: string, values?: unknown[]): Promise<{ rows: Row[] }>;
 }
 
+/** A `Prisma.Sql` is one too. */
+export interface Statement {
+  text: string;
+  values: unknown[];
+}
+
 /**
  * Runs statements as one transaction in one round trip, and gives the rows of the last. It goes around Prisma, for work
  * so frequent that Prisma would be most of its cost. The texts must be few, because connections remember them.
+ * A lone statement may only read.
  */
-export type Direct = <Row extends object>(...statements: Prisma.Sql[]) => Promise<Row[]>;
+export type Direct = <Row extends object>(...statements: Statement[]) => Promise<Row[]>;
 
 /** A lock that can be lost. */
 export interface Claim {

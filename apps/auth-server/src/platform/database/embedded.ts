@@ -5,8 +5,7 @@ import { setImmediate } from 'node:timers/promises';
 import { PGlite } from '@electric-sql/pglite';
 import { type Logger, StartupError } from '@gatehouse/http';
 import { PrismaPGlite } from 'pglite-prisma-adapter';
-import type { Prisma } from '../../generated/client.js';
-import type { Driver } from './driver.js';
+import type { Driver, Statement } from './driver.js';
 import { lockFolder } from './folder-lock.js';
 
 export async function openEmbedded(dataDir: string, log: Logger): Promise<Driver> {
@@ -22,7 +21,7 @@ export async function openEmbedded(dataDir: string, log: Logger): Promise<Driver
     yieldBeforeQueries(pglite);
     return {
       adapter: new PrismaPGlite(pglite),
-      async direct<Row>(...statements: Prisma.Sql[]): Promise<Row[]> {
+      async direct<Row>(...statements: Statement[]): Promise<Row[]> {
         await setImmediate();
         return pglite.transaction(async (tx) => {
           let rows: Row[] = [];

@@ -1,8 +1,7 @@
 import { hash, randomBytes } from 'node:crypto';
 import type { AccessClaims } from '@gatehouse/tokens';
-import { type Login, Prisma } from '../../generated/client.js';
+import type { Login } from '../../generated/client.js';
 import type { Tx } from '../../platform/database/database.js';
-import { texts } from '../../platform/database/lists.js';
 
 // A refresh token is a family, shared by all tokens of its login, a secret of its own, and a checksum. The family
 // makes a replay known however old it is, with no row kept for it. The checksum keeps a mangled token from passing
@@ -39,32 +38,30 @@ export interface TokenRecord {
 }
 
 /**
- * One statement that records the tokens, and gives the access token's generation. `before` are further parts of its
- * `WITH`. They define `allowed`, without a row in which nothing is recorded and nothing is given.
+ * The end of a `WITH` that records tokens, and gives the access token's generation. What comes before it defines
+ * `allowed`. Without a row in that, nothing is recorded and nothing is given. It takes `valuesOf` as $1 to $7.
  */
-export function recording(record: TokenRecord, before: Prisma.Sql): Prisma.Sql {
-  const { loginId, claims, refreshToken, parentHash = null, refreshExpiry } = record;
-  const accessExpiry = new Date(claims.exp * 1000);
-  const refreshHash = refreshToken ? digest(refreshToken) : null;
-  return Prisma.sql`
-    WITH ${before}, access AS (
-      INSERT INTO access_tokens (jti, login_id, authorities, expires_at, generation)
-      SELECT ${claims.jti}::uuid, ${loginId}::uuid, ${texts(claims.authorities)}, ${accessExpiry}::timestamptz,
-        (SELECT value FROM generation WHERE id = 1) FROM allowed
-      RETURNING generation, expires_at
-    ), refresh AS (
-      INSERT INTO refresh_tokens (hash, login_id, parent_hash, expires_at)
-      SELECT ${refreshHash}::text, ${loginId}::uuid, ${parentHash}::text, ${refreshExpiry}::timestamptz FROM allowed
-      WHERE ${refreshHash}::text IS NOT NULL
-    )
-    UPDATE logins l SET tokens_expire_by = GREATEST(l.tokens_expire_by, access.expires_at),
-      expires_at = GREATEST(l.expires_at, access.expires_at, ${refreshExpiry}), generation = access.generation
-    FROM access WHERE id = ${loginId}::uuid RETURNING l.generation`;
+export const RECORDING = `access AS (
+    INSERT INTO access_tokens (jti, login_id, authorities, expires_at, generation)
+    SELECT $2::uuid, $1::uuid, ARRAY(SELECT jsonb_array_elements_text($3::text::jsonb)), $4::timestamptz,
+      (SELECT value FROM generation WHERE id = 1) FROM allowed
+    RETURNING generation, expires_at
+  ), refresh AS (
+    INSERT INTO refresh_tokens (hash, login_id, parent_hash, expires_at)
+    SELECT $5::text, $1::uuid, $6::text, $7::timestamptz FROM allowed WHERE $5::text IS NOT NULL
+  )
+  UPDATE logins l SET tokens_expire_by = GREATEST(l.tokens_expire_by, access.expires_at),
+    expires_at = GREATEST(l.expires_at, access.expires_at, $7::timestamptz), generation = access.generation
+  FROM access WHERE id = $1::uuid RETURNING l.generation`;
+
+export function valuesOf({ loginId, claims, refreshToken, parentHash, refreshExpiry }: TokenRecord): unknown[] {
+  const access = [claims.jti, JSON.stringify(claims.authorities), new Date(claims.exp * 1000)];
+  return [loginId, ...access, refreshToken ? digest(refreshToken) : null, parentHash ?? null, refreshExpiry];
 }
 
 /** Returns the access token's generation. */
 export async function recordTokens(tx: Tx, record: TokenRecord): Promise<number> {
-  const statement = recording(record, Prisma.sql`allowed AS (SELECT)`);
-  const [{ generation }] = await tx.$queryRaw<[{ generation: number }]>(statement);
+  const text = `WITH allowed AS (SELECT), ${RECORDING}`;
+  const [{ generation }] = await tx.$queryRawUnsafe<[{ generation: number }]>(text, ...valuesOf(record));
   return generation;
 }

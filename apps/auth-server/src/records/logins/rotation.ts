@@ -1,13 +1,5 @@
 import type { AuthConfig } from '@gatehouse/config';
-import {
-  type Client as ClientRow,
-  type Login,
-  Prisma,
-  type RefreshToken,
-  type Role,
-  type User,
-  type VerifiedEmail,
-} from '../../generated/client.js';
+import type { Client as ClientRow, Login, RefreshToken, Role, User, VerifiedEmail } from '../../generated/client.js';
 import { type Columns, toModel } from '../../platform/database/columns.js';
 import type { Direct } from '../../platform/database/driver.js';
 import type { UserWithRoles } from '../accounts/users.js';
@@ -15,7 +7,7 @@ import { type Client, toClient } from '../clients.js';
 import { GIVE_WAY, issuingLock } from '../locks.js';
 import { END_REASON } from '../revocations/cutoffs.js';
 import { endOfLogin } from './logins.js';
-import { digest, familyOf, isRefreshToken, recording, type TokenRecord } from './refresh-tokens.js';
+import { digest, familyOf, isRefreshToken, RECORDING, type TokenRecord, valuesOf } from './refresh-tokens.js';
 
 // A refresh makes two calls to the database. The first reads all that it depends on, with no lock. The second takes the
 // locks, and writes only if none of that has changed.
@@ -38,18 +30,35 @@ type Read = Record<'login' | 'user', Columns> &
     version: string;
   };
 
-const rowsAround = (hash: string): Prisma.Sql => Prisma.sql`logins l JOIN users u ON u.id = l.user_id
+const rowsAround = (hash: `$${number}`): string => `logins l JOIN users u ON u.id = l.user_id
   LEFT JOIN clients c ON c.id = l.client_id LEFT JOIN verified_emails e ON e.user_id = l.user_id
   LEFT JOIN refresh_tokens t ON t.hash = ${hash} AND t.login_id = l.id`;
 
-const ROLES = Prisma.sql`user_roles m JOIN roles r ON r.name = m.role_name WHERE m.user_id = l.user_id`;
+const ROLES = 'user_roles m JOIN roles r ON r.name = m.role_name WHERE m.user_id = l.user_id';
 
 /**
  * `xmin` changes with every write to a row. The login's own is left out, or parallel refreshes would undo each other's
  * work. Of what can change there, a refresh depends only on the end, which is checked by itself.
  */
-const VERSION = Prisma.sql`concat(u.xmin, ' ', c.xmin, ' ', e.xmin, ' ', t.xmin, ' ',
+const VERSION = `concat(u.xmin, ' ', c.xmin, ' ', e.xmin, ' ', t.xmin, ' ',
   (SELECT string_agg(concat(r.xmin, ' ', r.name), ' ' ORDER BY r.name) FROM ${ROLES}))`;
+
+const READ = `
+  SELECT json_build_object('login', l, 'user', u, 'client', c, 'email', e, 'token', t,
+    'roles', (SELECT json_agg(r ORDER BY r.name) FROM ${ROLES}),
+    'endReason', ${END_REASON.text}, 'now', clock_timestamp(), 'version', ${VERSION})::text AS json
+  FROM ${rowsAround('$2')} WHERE l.refresh_family = $1`;
+
+/** $8 is the old token's hash, $9 the version that was read, and $10 the grace. $5 is null if no new token follows. */
+const WRITE = `
+  WITH allowed AS (
+    SELECT t.parent_hash FROM ${rowsAround('$8')}
+    WHERE l.id = $1::uuid AND ${END_REASON.text} IS NULL AND ${VERSION} = $9
+      AND (t.used_at IS NULL OR clock_timestamp() < t.used_at + $10::float8 * interval '1 millisecond')
+  ), used AS (
+    UPDATE refresh_tokens SET used_at = date_trunc('milliseconds', clock_timestamp()) FROM allowed
+    WHERE hash = $8 AND used_at IS NULL AND $5::text IS NOT NULL
+  ), parent AS (DELETE FROM refresh_tokens WHERE hash = (SELECT parent_hash FROM allowed)), ${RECORDING}`;
 
 export async function findRefreshToken(
   direct: Direct,
@@ -57,11 +66,7 @@ export async function findRefreshToken(
   auth: AuthConfig,
 ): Promise<FoundRefreshToken | undefined> {
   if (!isRefreshToken(token)) return undefined;
-  const [answer] = await direct<{ json: string }>(Prisma.sql`
-    SELECT json_build_object('login', l, 'user', u, 'client', c, 'email', e, 'token', t,
-      'roles', (SELECT json_agg(r ORDER BY r.name) FROM ${ROLES}),
-      'endReason', ${END_REASON}, 'now', clock_timestamp(), 'version', ${VERSION})::text AS json
-    FROM ${rowsAround(digest(token))} WHERE l.refresh_family = ${digest(familyOf(token))}`);
+  const [answer] = await direct<{ json: string }>({ text: READ, values: [digest(familyOf(token)), digest(token)] });
   if (!answer) return undefined;
   const read: Read = JSON.parse(answer.json);
   const found = toFound(read);
@@ -95,19 +100,8 @@ export async function rotate(
   record: TokenRecord,
   { refreshGrace }: AuthConfig,
 ): Promise<number | undefined> {
-  const usesUp = record.refreshToken !== undefined;
+  const write = { text: WRITE, values: [...valuesOf(record), row.hash, version, refreshGrace] };
   // Not one statement with the lock, because a statement does not see what was committed while it waited.
-  const write = recording(
-    record,
-    Prisma.sql`allowed AS (
-      SELECT FROM ${rowsAround(row.hash)}
-      WHERE l.id = ${login.id}::uuid AND ${END_REASON} IS NULL AND ${VERSION} = ${version}
-        AND (t.used_at IS NULL OR clock_timestamp() < t.used_at + ${refreshGrace}::float8 * interval '1 millisecond')
-    ), used AS (
-      UPDATE refresh_tokens SET used_at = date_trunc('milliseconds', clock_timestamp()) FROM allowed
-      WHERE hash = ${row.hash} AND used_at IS NULL AND ${usesUp}::boolean
-    ), parent AS (DELETE FROM refresh_tokens USING allowed WHERE hash = ${row.parentHash}::text)`,
-  );
   const [written] = await direct<{ generation: number }>(GIVE_WAY, issuingLock(login.userId, login.id), write);
   return written?.generation;
 }

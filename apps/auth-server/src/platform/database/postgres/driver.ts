@@ -3,6 +3,7 @@ import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
 import type { Claim, Driver, Session } from '../driver.js';
 import { createClaim } from './claim.js';
+import { createDirect } from './direct.js';
 import { explainFailure } from './failures.js';
 import { checkFitness } from './fitness.js';
 import { createPool } from './pool.js';
@@ -51,11 +52,11 @@ export async function openPostgres(url: string, log: Logger): Promise<Driver> {
 
   const begin = beginWith(settings.local);
   const limited = { ...connection, query_timeout: settings.silence };
-  const { pool, direct } = createPool({ ...limited, max: 10, idleTimeoutMillis: settings.idleConnection }, begin);
+  const pool = createPool({ ...limited, max: 10, idleTimeoutMillis: settings.idleConnection }, begin);
   const claim = createClaim(limited, begin, schema, log);
   return {
     adapter: new PrismaPg(pool, { schema }),
-    direct,
+    direct: createDirect(pool, settings.local),
     schema,
     withSession: (work) =>
       transact(beginWith({ ...settings.local, statement_timeout: '0', lock_timeout: '0' }), work).catch(refuse),

@@ -1,10 +1,8 @@
 import pg from 'pg';
 import { LOCK_TIMEOUT } from '../../outage.js';
-import type { Direct } from '../driver.js';
-import { createNaming } from './names.js';
 
 /** A pool for Prisma in which every statement runs in a transaction that `begin` opened, at no further round trip. */
-export function createPool(config: pg.PoolConfig, begin: string): { pool: pg.Pool; direct: Direct } {
+export function createPool(config: pg.PoolConfig, begin: string): pg.Pool {
   class Connection extends pg.Client {
     override query(statement: unknown, ...rest: unknown[]): never {
       const isBegin = (statement as pg.QueryConfig).text === 'BEGIN';
@@ -26,33 +24,26 @@ export function createPool(config: pg.PoolConfig, begin: string): { pool: pg.Poo
   const options = { ...config, pipeline: true, Client: connectionOrFailure as unknown as typeof pg.Client };
   const pool = new pg.Pool(options).on('error', () => {});
 
-  /** Sends a whole transaction in one write, and releases the connection. */
-  async function transact(client: pg.PoolClient, statements: pg.QueryConfig[]): Promise<pg.QueryResult> {
-    const { stream } = client.connection;
-    stream.cork();
-    const sent = [{ text: begin }, ...statements, { text: 'COMMIT' }].map((statement) => client.query(statement));
-    stream.uncork();
-    const outcomes = await Promise.allSettled(sent);
-    const failure = outcomes.find((outcome) => outcome.status === 'rejected');
-    // After giving way to a lock, the COMMIT has rolled back and the connection is as good as before.
-    const gaveWay = failure?.reason?.code === LOCK_TIMEOUT && outcomes.at(-1)?.status === 'fulfilled';
-    client.release(failure !== undefined && !gaveWay);
-    if (failure) throw failure.reason;
-    return sent.at(-2) as Promise<pg.QueryResult>;
-  }
-
-  const namingOf = createNaming();
-  const direct: Direct = async (...statements) => {
-    const client = await pool.connect();
-    const nameOf = await namingOf(client).catch((error) => {
-      client.release(true);
-      throw error;
-    });
-    const named = statements.map(({ text, values }) => ({ name: nameOf(text), text, values }));
-    return (await transact(client, named)).rows;
-  };
-
   const single = async (statement: pg.QueryConfig): Promise<pg.QueryResult> =>
-    transact(await pool.connect(), [statement]);
-  return { pool: Object.assign(pool, { query: single }), direct };
+    transact(await pool.connect(), begin, [statement]);
+  return Object.assign(pool, { query: single });
+}
+
+/** Sends a whole transaction in one write, releases the connection, and gives the last statement's result. */
+export async function transact(
+  client: pg.PoolClient,
+  begin: string,
+  statements: pg.QueryConfig[],
+): Promise<pg.QueryResult> {
+  const { stream } = client.connection;
+  stream.cork();
+  const sent = [client.query(begin), ...statements.map((statement) => client.query(statement)), client.query('COMMIT')];
+  stream.uncork();
+  const outcomes = await Promise.allSettled(sent);
+  const failure = outcomes.find((outcome) => outcome.status === 'rejected');
+  // After giving way to a lock, the COMMIT has rolled back and the connection is as good as before.
+  const gaveWay = failure?.reason?.code === LOCK_TIMEOUT && outcomes.at(-1)?.status === 'fulfilled';
+  client.release(failure !== undefined && !gaveWay);
+  if (failure) throw failure.reason;
+  return sent.at(-2) as Promise<pg.QueryResult>;
 }

@@ -2,7 +2,7 @@ import pg from 'pg';
 import type { Session } from '../driver.js';
 
 export interface Settings {
-  /** What each transaction sets for itself. A pooler shares sessions, so nothing is set on one or expected of one. */
+  /** What each transaction sets for itself. A pooler shares sessions, so nothing may be set on one or expected of one. */
   local: Record<string, string>;
   /** How long to wait for any answer, in milliseconds. */
   silence: number;
@@ -45,10 +45,13 @@ export const PROBING = `${beginWith({
  * snapshot, so a transaction may still ask for another level. A standby refuses READ WRITE, so we never believe one.
  */
 export function beginWith(settings: Readonly<Record<string, string>>): string {
-  const sets = Object.entries(settings).map(
-    ([name, value]) => `SET LOCAL ${name} TO ${name === 'search_path' ? value : pg.escapeLiteral(value)}`,
+  return ['BEGIN ISOLATION LEVEL READ COMMITTED READ WRITE', ...setting(settings, 'LOCAL')].join('; ');
+}
+
+export function setting(settings: Readonly<Record<string, string>>, scope: 'LOCAL' | 'SESSION'): string[] {
+  return Object.entries(settings).map(
+    ([name, value]) => `SET ${scope} ${name} TO ${name === 'search_path' ? value : pg.escapeLiteral(value)}`,
   );
-  return ['BEGIN ISOLATION LEVEL READ COMMITTED READ WRITE', ...sets].join('; ');
 }
 
 export async function readSettings(session: Session, schema: string, url: URLSearchParams): Promise<Settings> {
