@@ -167,7 +167,11 @@ export async function registration(t, system) {
     const [never, once, recent] = [await newId(), await newId(), await newId()];
     for (const id of [once, recent]) await system.logout((await enter(id)).access_token);
     await Promise.all([age(never, '25 hours'), age(once, '31 days'), age(recent, '29 days'), age(kept, '31 days')]);
+    const explained = async () =>
+      (await system.must('POST', '/explain/caller', { username: 'alice', clientId: recent })).tokens;
+    t.match(await explained(), [{ claims: { client_id: recent } }]);
     await system.reconfigure(t, bounds(undefined));
+    t.match(await explained(), [{ code: 'token_missing', description: /no longer allows/ }]);
     t.not((await register()).status, 201);
     const { body } = await send(`${system.authUrl}/.well-known/openid-configuration`);
     t.strictSame([body.registration_endpoint, body.client_id_metadata_document_supported], [undefined, undefined]);

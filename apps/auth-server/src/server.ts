@@ -17,7 +17,7 @@ import { applyBootstrap } from './actions/changes/bootstrap.js';
 import { createReviewer } from './actions/changes/bootstrap-review.js';
 import { tendKeys } from './actions/changes/key-schedule.js';
 import { createBackChannel } from './actions/logins/back-channel.js';
-import { applyBounds, isAdmitted } from './actions/registration/bounds.js';
+import { applyBounds, findWorkingClients, isAdmitted } from './actions/registration/bounds.js';
 import { createDocumentLookup } from './actions/registration/documents.js';
 import { rehashSecret } from './actions/sign-in/rehash.js';
 import { leftBehindWarnings } from './backup/left-behind.js';
@@ -34,7 +34,7 @@ import { createProvider } from './platform/providers.js';
 import { createDecoys } from './records/accounts/decoys.js';
 import { resealFactors } from './records/accounts/factors.js';
 import type { Bootstrap } from './records/bootstrap/entries.js';
-import { createClientLookup, findActiveClients } from './records/clients.js';
+import { createClientLookup } from './records/clients.js';
 import { prepareKeys, unlockKeys } from './records/keys/first-start.js';
 import { createPublishedKeySet } from './records/keys/key-set.js';
 import { createSigner } from './records/keys/signer.js';
@@ -128,7 +128,7 @@ export function startAuthServer(
       dialect,
       takeAway: createTakeAway(onLoss),
       activeClient: createClientLookup(db, cache, (client) => isAdmitted(registration, client)),
-      activeClients: () => cache.get('clients', () => findActiveClients(db)),
+      activeClients: () => cache.get('clients', () => findWorkingClients(issuer)),
       checkSecret: createSecretCheck(passwords, (...fit) => rehashSecret(issuer, ...fit)),
       hooks: createHooks(config.auth.hooks, log, onClose),
       publish() {

@@ -10,7 +10,7 @@ import {
 import type { Role } from '../../generated/client.js';
 import { createPause } from '../../platform/pause.js';
 import { authoritiesOf } from '../../records/accounts/users.js';
-import { findActiveClients } from '../../records/clients.js';
+import { findWorkingClients } from '../registration/bounds.js';
 import { type Site, type SiteRoute, untriedNotes } from './site.js';
 import { createTally, readSubjects, type Subject, type Who } from './subjects.js';
 import { createJudges } from './ways.js';
@@ -62,7 +62,7 @@ export async function compare(parts: Surveying, site: Site, proposal: Proposal):
   const { db, config } = parts;
   const { before, after, roles: edits } = proposal;
   const pause = createPause();
-  const [roles, clients] = await Promise.all([db.role.findMany(), findActiveClients(db)]);
+  const [roles, clients] = await Promise.all([db.role.findMany(), findWorkingClients(parts)]);
   const [had, has] = [new Set(before), new Set(after)];
   const changed = edits
     ? undefined

@@ -11,9 +11,9 @@ import {
 import { invalidField } from '../../platform/errors.js';
 import { createPause } from '../../platform/pause.js';
 import { findByUsername } from '../../records/accounts/users.js';
-import { findActiveClients } from '../../records/clients.js';
 import { listRules } from '../../records/rules/rules.js';
 import type { Uses } from '../parts.js';
+import { findWorkingClients } from '../registration/bounds.js';
 import { stateRefusal } from '../sign-in/states.js';
 import { nameRule, readSite, type SiteRoute, untriedNotes } from './site.js';
 import { createTally, readSubjects, type Subject, type Who } from './subjects.js';
@@ -77,7 +77,7 @@ export async function whoCan(parts: Surveying, asked: Asked): Promise<Reachers> 
     notes.push(
       `For some values of ${wild.join(' and ')}, the rule ${nameRule(rival)} may decide instead. Ask with a value.`,
     );
-  const [roles, clients] = await Promise.all([db.role.findMany(), findActiveClients(db)]);
+  const [roles, clients] = await Promise.all([db.role.findMany(), findWorkingClients(parts)]);
   if (!clients.some(({ settings }) => acceptsAudience(reached.route, settings.audiences)))
     notes.push("No client's tokens have the audience that this route needs.");
   if (config.auth.hooks.token) notes.push(HOOK_NOTE);
@@ -127,7 +127,7 @@ export async function reachOf(parts: Surveying, username: string): Promise<Reach
   if (barred) notes.push(`${barred.message} It reaches only what needs no token.`);
   if (config.auth.hooks.token) notes.push(HOOK_NOTE);
   const subject: Subject = { kind: barred ? 'anonymous' : 'user', names: [user.username], count: 1, user };
-  const createJudge = createJudges(parts, await findActiveClients(db));
+  const createJudge = createJudges(parts, await findWorkingClients(parts));
   const reach: Reach = { admitted: [], refused: [], notes: [...notes, ...untriedNotes(untried)] };
   for (const { methods, host, path, wild, region, reached } of spots) {
     const here = reached[0] as Reached<SiteRoute>;

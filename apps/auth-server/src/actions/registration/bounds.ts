@@ -2,7 +2,7 @@ import { coversHosts, hostName } from '@gatehouse/access';
 import { differences, type RegistrationConfig } from '@gatehouse/config';
 import type { Tx } from '../../platform/database/database.js';
 import { audit, ISSUER_ITSELF } from '../../records/audit/audit.js';
-import { type Client, type ClientSettings, toClient } from '../../records/clients.js';
+import { type Client, type ClientSettings, findActiveClients, toClient } from '../../records/clients.js';
 import { givingWay, lockChanges } from '../../records/locks.js';
 import { replaceSettings } from '../../records/registered-clients.js';
 import { clearCaches } from '../../records/revocations/revoke.js';
@@ -35,6 +35,11 @@ export function isDocumentUrl({ metadataHosts }: RegistrationConfig, id: string)
 /** A client that registered itself works only while the file would still let it register. */
 export function isAdmitted(bounds: RegistrationConfig | undefined, { id, registered }: Client): boolean {
   return !registered || (bounds !== undefined && (!id.startsWith('https:') || isDocumentUrl(bounds, id)));
+}
+
+/** The clients that can get a token. */
+export async function findWorkingClients({ db, config }: Uses<'db' | 'config'>): Promise<Client[]> {
+  return (await findActiveClients(db)).filter((client) => isAdmitted(config.auth.registration, client));
 }
 
 export function withinBounds(bounds: RegistrationConfig, settings: ClientSettings): ClientSettings {

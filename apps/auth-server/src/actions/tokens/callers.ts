@@ -9,6 +9,7 @@ import { findStoredKey } from '../../records/keys/key-set.js';
 import { openApiKey } from '../credentials/api-keys.js';
 import { openSession } from '../credentials/sessions.js';
 import type { Uses } from '../parts.js';
+import { isAdmitted } from '../registration/bounds.js';
 import { stateRefusal } from '../sign-in/states.js';
 import { accessClaims } from './claims.js';
 import { revocationReason, type Verifying, verifyAnyToken } from './verify.js';
@@ -133,6 +134,8 @@ function tokenThrough(parts: Imagining, client: Client, user?: UserWithRoles, as
   const [{ config, waiversOf }, { id, settings }] = [parts, client];
   const none = (why: string): Finding => ({ code: 'token_missing', description: `The client ${id} ${why}.` });
   if (!settings.enabled) return revoked('client_disabled', `The client ${id} is disabled. Its tokens no longer count.`);
+  if (!isAdmitted(config.auth.registration, client))
+    return none('registered itself, which auth.registration no longer allows');
   if (user && !settings.gateway && !signsUsersIn({ id, ...settings }, config.auth))
     return none('has no grant that signs users in');
   if (!user && !settings.grants.includes('client_credentials'))
