@@ -109,4 +109,7 @@ await t.test('Node 24', async (t) => {
   t.match(await shell('node --version', ROOT, env), /^v24\./);
   await t.test('the installed demo', (t) => tryDemo(t, installed['the tarball'], env));
   await t.resolves(shell('node scripts/test.js test/main-flow.test.js', ROOT, env), 'the main flow');
+  // Node's releases differ in how they buffer an answer.
+  const proxying = ['answers', 'requests', 'streams'].map((name) => `apps/gateway/test/proxy/${name}.test.js`);
+  await t.resolves(shell(`node scripts/test.js ${proxying.join(' ')}`, ROOT, env), 'proxying');
 });

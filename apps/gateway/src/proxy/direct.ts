@@ -1,4 +1,5 @@
 import type { ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
 import { createGathering } from '@gatehouse/http';
 import type { Exchange } from '../exchange.js';
 import type { Receiver } from './call.js';
@@ -24,6 +25,7 @@ export class DirectReceiver implements Receiver {
   private last: Buffer | undefined;
   private ended = false;
   private held = false;
+  private corked: Socket | null = null;
 
   constructor(private readonly response: ServerResponse) {}
 
@@ -59,7 +61,9 @@ export class DirectReceiver implements Receiver {
   private hold(): void {
     if (this.held) return;
     this.held = true;
-    this.response.cork();
+    // Not the response's own cork, under which Node 22 and later keep chunks back past the end of the answer.
+    this.corked = this.response.socket;
+    this.corked?.cork();
     void gathered().then(() => this.release());
   }
 
@@ -69,8 +73,9 @@ export class DirectReceiver implements Receiver {
     this.last = undefined;
     if (last && last.length <= TINY) response.write(last.toString('latin1'), 'latin1');
     else if (last) response.write(last);
-    // Without a length, the mark of the end has yet to be written.
-    if (!this.ended || last) response.uncork();
-    if (this.ended && !response.writableEnded) response.end();
+    // The mark that ends a chunked answer leaves with the rest. After a last chunk, end() would add an empty piece.
+    if (this.ended && !last) response.end();
+    this.corked?.uncork();
+    if (last) response.end();
   }
 }
