@@ -114,3 +114,10 @@ t.test('an expression that one rule may use is still refused where its variable 
   const rules = ['/users/{name}', '/orders/{id}'].map((path) => ({ path, access }));
   t.throws(() => compilePolicy(rules, 'denyAll'), /name/);
 });
+
+t.test('a path in lower case is still read leniently for a condition that looks at it', async (t) => {
+  const { decide } = compilePolicy([{ path: '/admin/**', access: 'not hasPathAuthority()' }], 'denyAll');
+  const allowedWith = (authority) =>
+    decide({ method: 'GET', path: '/admin/x', caller: { ...bob, authorities: new Set([authority]) } }).allowed;
+  t.strictSame(['/Admin/**', '/admin/x/', '/other'].map(allowedWith), [false, false, true]);
+});

@@ -9,6 +9,8 @@ export interface Expression {
   root: Condition;
   /** Whether a request with no token passes. Undefined when that depends on the request. */
   open: boolean | undefined;
+  /** Whether it looks at the path, and so may answer differently for each reading of it. */
+  readsPath: boolean;
   /** The scopes that it names, and those of them that it names under a `not`. */
   scopes: readonly string[];
   negatedScopes: readonly string[];
@@ -24,6 +26,7 @@ export function compileExpression(source: string, names: readonly string[]): Exp
   return {
     root,
     open: varies ? undefined : root.test(undefined, ANY_REQUEST) === true,
+    readsPath: conditions.some(({ reads }) => reads === 'path'),
     scopes: scopesOf(conditions),
     negatedScopes: scopesOf(conditions.filter((condition) => condition.kind === 'not').flatMap(flatten)),
   };

@@ -63,6 +63,7 @@ export function createReader(rules: readonly Rule[], otherwise: Rule): (request:
         else if (matched === undefined || (fileDecides && matched.source.changeable)) continue;
 
         const rule = matched ?? otherwise;
+        plain &&= !rule.expression.readsPath;
         const variables = rule.pattern.names.length > 0 ? new Map<string, string>() : undefined;
         if (variables !== undefined) matchPattern(rule.pattern, path, leniency, variables);
         readings.push({ rule, rewrite, path, leniency, variables, address: request.address });
