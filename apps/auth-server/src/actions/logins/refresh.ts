@@ -1,9 +1,9 @@
-import { invalidGrant, loginEnded, loginExpired, type OAuthError } from '../../platform/errors.js';
+import { invalidGrant, loginEnded, loginExpired, type OAuthError, unavailable } from '../../platform/errors.js';
 import { audit, type Source } from '../../records/audit/audit.js';
 import type { Client } from '../../records/clients.js';
 import { givingWay, lockForIssuing, patiently } from '../../records/locks.js';
 import { endLogins } from '../../records/logins/end.js';
-import { familyOf } from '../../records/logins/refresh-tokens.js';
+import { digest, familyOf } from '../../records/logins/refresh-tokens.js';
 import { type FoundRefreshToken, findRefreshToken, rotate } from '../../records/logins/rotation.js';
 import { grantedScopes, requireGrant, stillAllowed } from '../grants/allowed.js';
 import { namedResources, resourcesOf } from '../grants/resources.js';
@@ -16,6 +16,8 @@ import { type Issuing, startLogin } from './start.js';
 
 /** How a login at the console began. It is refreshed only there, on the admin listener. */
 export const VIA_CONSOLE = 'console';
+
+const MAX_TRIES = 10;
 
 const unknown = (): OAuthError => invalidGrant('The refresh token is unknown, or belongs to another client.');
 
@@ -61,13 +63,13 @@ export async function refreshLogin(parts: Refreshing, request: GrantRequest, onl
   // What was read is used at once or not at all, since tokens and accounts also expire by the clock.
   let fresh = hooks.token ? undefined : first;
   return patiently(async () => {
-    for (;;) {
+    for (let tries = 0; tries < MAX_TRIES; tries++) {
       const found = fresh ?? (await read());
       fresh = undefined;
       if (!found?.client) throw unknown();
       const { login, user, client: current } = found;
       if (found.standing === 'replayed') {
-        await refuseReplay(parts, found, source);
+        await refuseReplay(parts, token, found, source);
         continue;
       }
       if (login.endReason !== null) throw loginEnded(login.endReason);
@@ -87,17 +89,24 @@ export async function refreshLogin(parts: Refreshing, request: GrantRequest, onl
       if (generation !== undefined) return { ...tokens, generation, refreshToken: tokens.refreshToken ?? token };
       // Something has changed since the read, so all is judged again.
     }
+    throw unavailable('database_unavailable', 'The login keeps changing, or the database is too slow.');
   });
 }
 
 /**
  * RFC 9700 §4.14.2: there is no telling the thief from the owner, so neither keeps the login. It returns only if
- * something else has ended the login meanwhile.
+ * things look different under the lock.
  */
-async function refuseReplay(parts: Refreshing, { login, user }: FoundRefreshToken, source: Source): Promise<void> {
+async function refuseReplay(
+  parts: Refreshing,
+  token: string,
+  { login, user }: FoundRefreshToken,
+  source: Source,
+): Promise<void> {
   const { id: sid, clientId } = login;
   const ended = await givingWay(parts.db, async (tx) => {
     await lockForIssuing(tx, user.id, sid);
+    if ((await tx.refreshToken.count({ where: { hash: digest(token), usedAt: null } })) > 0) return false;
     if ((await endLogins(tx, { ids: [sid] }, 'refresh_reuse')) === 0) return false;
     await audit(
       tx,

@@ -19,7 +19,7 @@ interface Found {
   client: Client | undefined;
 }
 
-export type GoodRefreshToken = Found & { standing: 'good'; row: RefreshToken; version: string };
+export type GoodRefreshToken = Found & { standing: 'good'; row: RefreshToken; version: string; readAt: string };
 export type FoundRefreshToken = GoodRefreshToken | (Found & { standing: 'ended' | 'expired' | 'replayed' });
 
 type Read = Record<'login' | 'user', Columns> &
@@ -49,12 +49,16 @@ const READ = `
     'endReason', ${END_REASON.text}, 'now', clock_timestamp(), 'version', ${VERSION})::text AS json
   FROM ${rowsAround('$2')} WHERE l.refresh_family = $1`;
 
-/** $8 is the old token's hash, $9 the version that was read, and $10 the grace. $5 is null if no new token follows. */
+/**
+ * $8 is the old token's hash, $9 and $10 the read's version and time, and $11 the grace. $5 is null if no new token
+ * follows. A write that is held up on its way does nothing, because its caller may have been told to try again.
+ */
 const WRITE = `
   WITH allowed AS (
     SELECT t.parent_hash FROM ${rowsAround('$8')}
     WHERE l.id = $1::uuid AND ${END_REASON.text} IS NULL AND ${VERSION} = $9
-      AND (t.used_at IS NULL OR clock_timestamp() < t.used_at + $10::float8 * interval '1 millisecond')
+      AND clock_timestamp() < $10::text::timestamptz + interval '5 seconds'
+      AND (t.used_at IS NULL OR clock_timestamp() < t.used_at + $11::float8 * interval '1 millisecond')
   ), used AS (
     UPDATE refresh_tokens SET used_at = date_trunc('milliseconds', clock_timestamp()) FROM allowed
     WHERE hash = $8 AND used_at IS NULL AND $5::text IS NOT NULL
@@ -76,7 +80,7 @@ export async function findRefreshToken(
     return { standing: 'replayed', ...found };
   const lastMoment = Math.min(row.expiresAt.getTime(), endOfLogin(found.login, auth));
   if (Date.now() >= lastMoment) return { standing: 'expired', ...found };
-  return { standing: 'good', row, version: read.version, ...found };
+  return { standing: 'good', row, version: read.version, readAt: read.now, ...found };
 }
 
 function toFound({ login, user, client, email, roles, endReason }: Read): Found {
@@ -96,11 +100,11 @@ function toFound({ login, user, client, email, roles, endReason }: Read): Found 
  */
 export async function rotate(
   direct: Direct,
-  { login, row, version }: GoodRefreshToken,
+  { login, row, version, readAt }: GoodRefreshToken,
   record: TokenRecord,
   { refreshGrace }: AuthConfig,
 ): Promise<number | undefined> {
-  const write = { text: WRITE, values: [...valuesOf(record), row.hash, version, refreshGrace] };
+  const write = { text: WRITE, values: [...valuesOf(record), row.hash, version, readAt, refreshGrace] };
   // Not one statement with the lock, because a statement does not see what was committed while it waited.
   const [written] = await direct<{ generation: number }>(GIVE_WAY, issuingLock(login.userId, login.id), write);
   return written?.generation;
