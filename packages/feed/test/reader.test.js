@@ -34,6 +34,32 @@ await withEachStore(t, async (t, emptyStore) => {
     t.strictSame(ids, [...entries.map(({ id }) => id), 'later']);
   });
 
+  await t.test('lone logouts are read in long pages, and packed ones are not', async (t) => {
+    const store = await emptyStore(t);
+    const lone = Array.from({ length: 12 * PAGE_SIZE }, (_, n) => entry(String(n)));
+    const packed = Array.from({ length: 11 * PAGE_SIZE }, (_, n) =>
+      lone.slice(0, 11).map(({ id }) => entry(`${n} ${id}`)),
+    );
+    await fill(store, 'a', lone);
+    await Promise.all(packed.map((entries) => store.append('a', entries)));
+    const lengths = [];
+    async function read(...position) {
+      const page = await store.read(...position);
+      lengths.push(page.messages.length);
+      return page;
+    }
+    const { reader, ids } = startReader(t, { ...store, read });
+    t.equal((await reader.poll()).ok, true);
+    t.strictSame(
+      ids,
+      [...lone, ...packed.flat()].map(({ id }) => id),
+    );
+    t.strictSame(
+      lengths.slice(1, 6),
+      [1, 10, 10, 1, 1].map((pages) => pages * PAGE_SIZE),
+    );
+  });
+
   await t.test('a new epoch is read from its start, and trusted only when complete', async (t) => {
     const store = await emptyStore(t);
     await fill(store, 'a', [entry('1')]);

@@ -10,16 +10,23 @@ function openOutput(): DestinationStream {
   const destination = pino.destination({ dest: 1, sync: false, maxLength: 16 * 1024 * 1024 });
   // pino's own batching measures the whole batch again for each line.
   let batch = '';
-  function flush(): void {
-    if (batch !== '') destination.write(escapeInJson(batch));
+  function flush(to: DestinationStream = destination): void {
+    if (batch !== '') to.write(escapeInJson(batch));
     batch = '';
   }
-  process.prependListener('exit', flush);
+  process.on('exit', () => {
+    if (batch === '') return;
+    destination.flushSync();
+    flush(pino.destination({ dest: 1, sync: true }));
+  });
   return {
     write(line: string): void {
       if (batch.length + line.length > BATCH_SIZE) flush();
-      if (batch === '') setImmediate(flush);
+      const isFirst = batch === '';
       batch += line;
+      // Only the access log waits for company.
+      if (!line.endsWith('"msg":"request"}\n')) flush();
+      else if (isFirst) setImmediate(flush);
     },
   };
 }

@@ -39,7 +39,7 @@ export function createDecisionApp(parts: Parts): FastifyInstance {
     const passedOn = sessions && SESSION_PATHS.test(request.url ?? '');
     if (passedOn) askAboutItself(request);
     const served = passedOn || asked;
-    const misplaced = served ? askerProblem(table, request.socket) : ELSEWHERE;
+    const misplaced = served ? askerProblem(table, request.socket.remoteAddress) : ELSEWHERE;
     const question = misplaced ?? readQuestion(request, table.resolveOrigin);
     if ('code' in question) {
       // Nothing that it says of the client is believed.

@@ -1,4 +1,3 @@
-import type { Socket } from 'node:net';
 import { createAddressMatcher } from '@gatehouse/access';
 import type { Table } from '../admission/table.js';
 import type { Refusal } from '../refusals.js';
@@ -13,10 +12,10 @@ const STRANGER: Refusal = {
 const matchers = new WeakMap<Table, (address: string | undefined) => boolean>();
 
 /** Whoever asks is believed about the client's address, and so can use up that address's rate limits. */
-export function askerProblem(table: Table, socket: Socket): Refusal | undefined {
+export function askerProblem(table: Table, address: string | undefined): Refusal | undefined {
   const { trustedProxies } = table.settings;
   if (trustedProxies.length === 0) return undefined;
   const mayAsk = matchers.get(table) ?? createAddressMatcher([...LOOPBACK, ...trustedProxies]);
   matchers.set(table, mayAsk);
-  return mayAsk(socket.remoteAddress) ? undefined : STRANGER;
+  return mayAsk(address) ? undefined : STRANGER;
 }

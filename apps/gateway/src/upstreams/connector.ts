@@ -3,28 +3,31 @@ import { buildConnector } from 'undici';
 
 type Written = (error?: NodeJS.ErrnoException | null) => void;
 
-/** All connections read into this. Node would allocate 64 KiB for each read, however little it brings. */
+/** All plain connections read into this. Node would allocate 64 KiB for each read, however little it brings. */
 const landing = Buffer.allocUnsafeSlow(256 * 1024);
-
-const onread = {
-  buffer: landing,
-  /** The bytes are copied out before anything else can read. */
-  callback(this: Socket, length: number): boolean {
-    const chunk = Buffer.allocUnsafe(length);
-    landing.copy(chunk, 0, 0, length);
-    return this.push(chunk);
-  },
-};
 
 export function createConnector(ca: string | undefined, timeout: number, address?: string): buildConnector.connector {
   // Stated outright, so that neither a library's default nor NODE_TLS_REJECT_UNAUTHORIZED can turn it off.
-  const connect = buildConnector({ ca, rejectUnauthorized: true, timeout, onread });
-  return (options, done) =>
+  const connectSecurely = buildConnector({ ca, rejectUnauthorized: true, timeout });
+  return (options, done) => {
+    let socket: Socket | null = null;
+    // The bytes are copied out before anything else can read.
+    function callback(length: number): boolean {
+      const chunk = Buffer.allocUnsafe(length);
+      landing.copy(chunk, 0, 0, length);
+      return (socket as Socket).push(chunk);
+    }
+    const connect =
+      options.protocol === 'https:'
+        ? connectSecurely
+        : buildConnector({ timeout, onread: { buffer: landing, callback } });
     // With no name given, the certificate is held to the origin's, whatever `Host` a request has.
     connect({ ...options, hostname: address ?? options.hostname, servername: undefined }, (...result) => {
-      if (result[1]) readOnAfterReset(result[1]);
+      socket = result[1];
+      if (socket) readOnAfterReset(socket);
       done(...result);
     });
+  };
 }
 
 /**
