@@ -117,6 +117,8 @@ export const logging = {
   name: 'logging',
   title: 'The small GET with the access log written to a file',
   tools: ALONE,
+  // The difference is smaller than that between two rounds.
+  rounds: (usual) => 3 * usual,
   async prepare(rig) {
     const site = await usualSite(rig);
     const loads = liveLoad(rig, site);

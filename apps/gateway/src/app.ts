@@ -1,5 +1,6 @@
 import type { IncomingMessage, RequestListener } from 'node:http';
 import {
+  accessLogOf,
   createGathering,
   healthAnswer,
   type Logger,
@@ -43,6 +44,7 @@ export interface Parts {
 export function createApp(parts: Parts): FastifyInstance {
   const { table, checks, sessions, watch, refusals, problems, log, metrics, tracing, shapeRefusal } = parts;
   const proxied = new WeakMap<IncomingMessage, Exchange>();
+  const accessLog = accessLogOf(log);
   const gathered = createGathering();
   let toProxy: RequestListener;
 
@@ -83,7 +85,7 @@ export function createApp(parts: Parts): FastifyInstance {
   function finish(exchange: Exchange): void {
     exchange.transfer?.cancel();
     refusals.note(exchange);
-    report(exchange, log, metrics);
+    report(exchange, accessLog, metrics);
   }
 
   function fail(exchange: Exchange, err: unknown): void {

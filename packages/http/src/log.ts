@@ -1,37 +1,9 @@
-import pino, { type DestinationStream, type Logger } from 'pino';
-import { escapeInJson } from './printable.js';
+import pino, { type Logger } from 'pino';
+import { type LogOutput, openLogOutput } from './log-output.js';
 
 export type { Logger };
 
-const BATCH_SIZE = 16 * 1024;
-
-/** Lines are written in batches, and dropped when 16 MB wait, so that a slow reader cannot stall or bloat a server. */
-function openOutput(): DestinationStream {
-  const destination = pino.destination({ dest: 1, sync: false, maxLength: 16 * 1024 * 1024 });
-  // pino's own batching measures the whole batch again for each line.
-  let batch = '';
-  function flush(to: DestinationStream = destination): void {
-    if (batch !== '') to.write(escapeInJson(batch));
-    batch = '';
-  }
-  process.on('exit', () => {
-    if (batch === '') return;
-    destination.flushSync();
-    flush(pino.destination({ dest: 1, sync: true }));
-  });
-  return {
-    write(line: string): void {
-      if (batch.length + line.length > BATCH_SIZE) flush();
-      const isFirst = batch === '';
-      batch += line;
-      // Only the access log waits for company.
-      if (!line.endsWith('"msg":"request"}\n')) flush();
-      else if (isFirst) setImmediate(flush);
-    },
-  };
-}
-
-let output: DestinationStream | undefined;
+let output: LogOutput | undefined;
 let stamp = { at: 0, text: '' };
 
 function timestamp(): string {
@@ -42,7 +14,7 @@ function timestamp(): string {
 
 /** JSON lines on standard output. */
 export function createLogger(level: string): Logger {
-  output ??= openOutput();
+  output ??= openLogOutput();
   return pino(
     {
       level,
@@ -54,4 +26,16 @@ export function createLogger(level: string): Logger {
     },
     output,
   );
+}
+
+/** Writes what `log.info(fields, 'request')` would, at a fraction of the cost. */
+export type AccessLog = (fields: { requestId: string; [name: string]: string | number | boolean | undefined }) => void;
+
+/** Undefined when the level leaves requests out. */
+export function accessLogOf(log: Logger): AccessLog | undefined {
+  if (!log.isLevelEnabled('info')) return undefined;
+  const bindings = JSON.stringify(log.bindings()).slice(1, -1);
+  const after = bindings === '' ? ',' : `,${bindings},`;
+  return (fields) =>
+    output?.writeSoon(`{"level":"info"${timestamp()}${after}${JSON.stringify(fields).slice(1, -1)},"msg":"request"}\n`);
 }

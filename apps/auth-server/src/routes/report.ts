@@ -1,4 +1,4 @@
-import { type RequestSpan, requestIdOf } from '@gatehouse/http';
+import { accessLogOf, type RequestSpan, requestIdOf } from '@gatehouse/http';
 import type { FastifyInstance } from 'fastify';
 import type { Issuer } from './issuer.js';
 
@@ -14,6 +14,7 @@ const UNREPORTED = ['/healthz', '/readyz', '/metrics'];
 
 /** Writes each request to the access log, the metrics and a span, by its route and never its URL, which may hold a secret. */
 export function reportRequests(app: FastifyInstance, { log, metrics, tracing, readOrigin }: Issuer): void {
+  const accessLog = accessLogOf(log);
   app.decorateReply('refusal');
   app.decorateReply('span');
   if (tracing) {
@@ -27,10 +28,10 @@ export function reportRequests(app: FastifyInstance, { log, metrics, tracing, re
       const { statusCode: status, refusal: code, elapsedTime, span } = reply;
       metrics.record(route, status, code, elapsedTime);
       span?.end({ route: route || undefined, status, code });
-      if (log.isLevelEnabled('info')) {
+      if (accessLog) {
         const ids = { requestId: requestIdOf(raw), traceId: span?.traceId };
         const durationMs = Math.round(elapsedTime * 10) / 10;
-        log.info({ ...ids, method, route, status, code, address: readOrigin(raw).address, durationMs }, 'request');
+        accessLog({ ...ids, method, route, status, code, address: readOrigin(raw).address, durationMs });
       }
     }
     done();

@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { createGathering } from '@gatehouse/http';
+import { accessLogOf, createGathering } from '@gatehouse/http';
 import fastify, { type FastifyInstance } from 'fastify';
 import { admit } from '../admission/admit.js';
 import { SESSION_PATHS } from '../admission/sessions.js';
@@ -32,6 +32,7 @@ const FAILED: Refusal = { code: 'internal_error', description: 'The decision fai
 export function createDecisionApp(parts: Parts): FastifyInstance {
   const { checks, sessions, watch, refusals, log, metrics, tracing } = parts;
   const shape = shapeForProxies(parts.shapeRefusal);
+  const accessLog = accessLogOf(log);
   const gathered = createGathering();
 
   function open(request: IncomingMessage, response: ServerResponse, asked: boolean): [Exchange, Refusal?] {
@@ -73,7 +74,7 @@ export function createDecisionApp(parts: Parts): FastifyInstance {
 
   function finish(exchange: Exchange): void {
     refusals.note(exchange);
-    report(exchange, log, metrics, true);
+    report(exchange, accessLog, metrics, true);
   }
 
   function handle(request: IncomingMessage, response: ServerResponse): void {

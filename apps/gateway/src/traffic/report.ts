@@ -1,5 +1,5 @@
 import { routeName } from '@gatehouse/access';
-import type { Logger, RequestMetrics } from '@gatehouse/http';
+import type { AccessLog, RequestMetrics } from '@gatehouse/http';
 import type { Exchange } from '../exchange.js';
 
 /** nginx's status for a client that left before any answer. */
@@ -13,9 +13,13 @@ export const loggablePath = (path: string): string | undefined =>
   path.startsWith('/') ? path.slice(0, 1024).replace(/(;)[^/#]*|(#).*|(gh[ktc]_)\w{40}/g, '$1$2$3') : undefined;
 
 /** Writes a finished exchange to the access log, the metrics and its span. `decision` marks one that another proxy carries. */
-export function report(exchange: Exchange, log: Logger, metrics: RequestMetrics | undefined, decision?: true): void {
-  const logging = log.isLevelEnabled('info');
-  if (!logging && !metrics && !exchange.span) return;
+export function report(
+  exchange: Exchange,
+  log: AccessLog | undefined,
+  metrics: RequestMetrics | undefined,
+  decision?: true,
+): void {
+  if (!log && !metrics && !exchange.span) return;
   const { request, response, route, caller, refusal, span, upstream } = exchange;
   const status =
     exchange.webSocket && exchange.streaming ? 101 : response.headersSent ? response.statusCode : CLIENT_LEFT;
@@ -24,26 +28,22 @@ export function report(exchange: Exchange, log: Logger, metrics: RequestMetrics 
   metrics?.record(name ?? '', status, refusal?.code, duration);
   const rule = exchange.rule?.origin;
   span?.end({ route: name, status, code: refusal?.code, rule, upstream, decision });
-  if (!logging) return;
-  log.info(
-    {
-      requestId: exchange.id,
-      traceId: span?.traceId,
-      decision,
-      method: request.method,
-      path: loggablePath(exchange.path),
-      status,
-      code: refusal?.code,
-      address: exchange.origin.address,
-      user: caller?.userName,
-      client: caller?.clientId,
-      route: name,
-      rule,
-      upstream,
-      upstreamMs: rounded(exchange.upstreamTime),
-      durationMs: rounded(duration),
-      detail: exchange.detail,
-    },
-    'request',
-  );
+  log?.({
+    requestId: exchange.id,
+    traceId: span?.traceId,
+    decision,
+    method: request.method,
+    path: loggablePath(exchange.path),
+    status,
+    code: refusal?.code,
+    address: exchange.origin.address,
+    user: caller?.userName,
+    client: caller?.clientId,
+    route: name,
+    rule,
+    upstream,
+    upstreamMs: rounded(exchange.upstreamTime),
+    durationMs: rounded(duration),
+    detail: exchange.detail,
+  });
 }
