@@ -1,4 +1,3 @@
-import { fstatSync } from 'node:fs';
 import pino, { type DestinationStream } from 'pino';
 import { escapeInJson } from './printable.js';
 
@@ -8,12 +7,11 @@ export interface LogOutput extends DestinationStream {
 }
 
 const LONGEST_WAIT = 25;
+const BATCH_SIZE = 120 * 1024;
 
 /** Lines are dropped when 16 MB wait, so that a slow reader cannot stall or bloat a server. */
 export function openLogOutput(): LogOutput {
   const destination = pino.destination({ dest: 1, sync: false, maxLength: 16 * 1024 * 1024 });
-  // A write that fills a pipe may be split by another worker's.
-  const batchSize = (fstatSync(1).isFile() ? 120 : 16) * 1024;
   // pino's own batching measures the whole batch again for each line.
   let batch = '';
   let isDue = false;
@@ -35,7 +33,7 @@ export function openLogOutput(): LogOutput {
       flush();
     },
     writeSoon(line: string): void {
-      if (batch.length + line.length > batchSize) flush();
+      if (batch.length + line.length > BATCH_SIZE) flush();
       batch += line;
       if (isDue) return;
       isDue = true;

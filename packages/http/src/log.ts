@@ -1,3 +1,4 @@
+import type { Readable } from 'node:stream';
 import pino, { type Logger } from 'pino';
 import { type LogOutput, openLogOutput } from './log-output.js';
 
@@ -38,4 +39,16 @@ export function accessLogOf(log: Logger): AccessLog | undefined {
   const after = bindings === '' ? ',' : `,${bindings},`;
   return (fields) =>
     output?.writeSoon(`{"level":"info"${timestamp()}${after}${JSON.stringify(fields).slice(1, -1)},"msg":"request"}\n`);
+}
+
+/** Passes on another process's log in whole lines. If both wrote to one pipe, they could cut into each other's. */
+export function relayLog(source: Readable): void {
+  let begun = '';
+  source.setEncoding('utf8').on('data', (text: string) => {
+    const end = text.lastIndexOf('\n') + 1;
+    if (end > 0) output?.write(begun + text.slice(0, end));
+    begun = end > 0 ? text.slice(end) : begun + text;
+  });
+  // What a killed process has left unfinished is dropped.
+  source.on('error', () => {});
 }

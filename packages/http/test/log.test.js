@@ -4,7 +4,7 @@ import { run } from '../../../test/support/processes.js';
 const MODULE = new URL('../dist/index.js', import.meta.url);
 
 async function linesOf(code) {
-  const script = `import { accessLogOf, createLogger } from '${MODULE}';
+  const script = `import { accessLogOf, createLogger, relayLog } from '${MODULE}';
     const log = createLogger('info').child({ server: 'gateway', worker: 2 });
     const accessLog = accessLogOf(log);
     ${code}`;
@@ -31,4 +31,15 @@ t.test('lines keep their order, and none is lost at the end', async (t) => {
 
 t.test('a line that is waiting is written when the process exits', async (t) => {
   t.match(await linesOf("accessLog({ requestId: 'last' }); process.exit(1);"), [/"requestId":"last"/]);
+});
+
+t.test("workers' lines stay whole, however their writes are cut", async (t) => {
+  const lines = await linesOf(String.raw`const { PassThrough } = await import('node:stream');
+    const workers = [1, 2].map((n) => ({ pipe: new PassThrough(), bytes: Buffer.from('{"é":' + n + '}\n{"x":0}\n{"cut') }));
+    for (const { pipe } of workers) relayLog(pipe);
+    for (let at = 0; at < 24; at += 3) {
+      for (const { pipe, bytes } of workers) pipe.write(bytes.subarray(at, at + 3));
+      await new Promise(setImmediate);
+    }`);
+  t.strictSame(lines, ['{"é":1}', '{"é":2}', '{"x":0}', '{"x":0}']);
 });

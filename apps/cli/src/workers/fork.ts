@@ -1,6 +1,6 @@
 import cluster from 'node:cluster';
 import { fileURLToPath } from 'node:url';
-import { StartupError } from '@gatehouse/http';
+import { relayLog, StartupError } from '@gatehouse/http';
 import type { Reply, WorkerCalls } from './messages.js';
 import { watchPulse } from './pulse.js';
 
@@ -16,8 +16,13 @@ const ENDED = 'A gateway worker has ended.';
 
 /** Starts one worker process, and lets it be called like a local object. If it hangs, it is reported and killed. */
 export function forkWorker(onHang: () => void): Forked {
-  cluster.setupPrimary({ exec: fileURLToPath(new URL('./worker.js', import.meta.url)), args: [] });
+  cluster.setupPrimary({
+    exec: fileURLToPath(new URL('./worker.js', import.meta.url)),
+    args: [],
+    stdio: ['inherit', 'pipe', 'inherit', 'ipc'],
+  });
   const worker = cluster.fork().on('error', () => {});
+  if (worker.process.stdout) relayLog(worker.process.stdout);
   const waiting = new Map<number, (reply: Reply) => void>();
   const replyTo = (id: number): Promise<Reply> =>
     worker.isDead() ? Promise.resolve({ id, problem: ENDED }) : new Promise((resolve) => waiting.set(id, resolve));
