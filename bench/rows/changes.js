@@ -8,6 +8,7 @@ import { seedActivity, seededId, seedUsers } from '../rig/seed.js';
 import { startGatehouse, using } from '../rig/servers.js';
 import { gatewaySection, pathOf } from '../rig/site.js';
 import { figure } from './checks.js';
+import { atMostThree } from './rounds.js';
 
 const OTHER = ['other', 'other-secret'];
 const BYSTANDERS = ['one', 'two'].map((username) => ({ username, password: ALICE.password }));
@@ -39,6 +40,7 @@ const CHANGES = {
 
 export const changes = {
   name: 'changes',
+  rounds: atMostThree,
   title:
     "An administrator's changes with 100,000 users, 1,000,000 logins and as many audit events, while others sign in",
   tools: [],

@@ -9,9 +9,11 @@ import { CORES } from '../rig/machine.js';
 import { withDatabase } from '../rig/seed.js';
 import { ISSUER } from '../rig/tokens.js';
 import { figure } from './checks.js';
+import { atMostThree } from './rounds.js';
 
 export const importing = {
   name: 'import',
+  rounds: atMostThree,
   title: 'Importing 100,000 Spring users with bcrypt hashes and two authorities each into PostgreSQL',
   tools: [],
   async prepare(rig) {

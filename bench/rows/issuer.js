@@ -8,6 +8,7 @@ import { seedUsers, withDatabase } from '../rig/seed.js';
 import { takeTurn } from '../rig/turn.js';
 import { httpRequest, requestFile, wrk } from '../rig/wrk.js';
 import { figure, ratio } from './checks.js';
+import { atMostThree } from './rounds.js';
 
 const USERS = 100;
 
@@ -46,6 +47,7 @@ export const client = {
 
 export const password = {
   name: 'password',
+  rounds: atMostThree,
   title: 'Password logins, with /getPublicKey asked meanwhile',
   tools: ['wrk'],
   baseline: 'bare',

@@ -7,12 +7,14 @@ import { CORES } from '../rig/machine.js';
 import { startGatehouse, using } from '../rig/servers.js';
 import { gatewaySection, pathOf } from '../rig/site.js';
 import { figure } from './checks.js';
+import { atMostThree } from './rounds.js';
 
 const WARM_UP = 3;
 const LOGOUTS_PER_SECOND = 5;
 
 export const logout = {
   name: 'logout',
+  rounds: atMostThree,
   title: 'The time that a logout takes, with the default window of 100 ms',
   tools: [],
   async prepare(rig) {

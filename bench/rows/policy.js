@@ -3,6 +3,7 @@ import { installForIssuer } from '../rig/installation.js';
 import { seedUsers, withDatabase } from '../rig/seed.js';
 import { startGatehouse, using } from '../rig/servers.js';
 import { figure } from './checks.js';
+import { atMostThree } from './rounds.js';
 
 const [ROLES, RULES, SERVICES] = [50, 1000, 20];
 
@@ -30,6 +31,7 @@ const QUESTIONS = {
 
 export const policy = {
   name: 'policy',
+  rounds: atMostThree,
   title: 'who-can and previews with 100,000 users and 1,000 rules',
   tools: [],
   async prepare(rig) {
