@@ -118,7 +118,7 @@ export const logging = {
   title: 'The small GET with the access log written to a file',
   tools: ALONE,
   // The difference is smaller than that between two rounds.
-  rounds: (usual) => 3 * usual,
+  rounds: (usual) => 2 * usual,
   async prepare(rig) {
     const site = await usualSite(rig);
     const loads = liveLoad(rig, site);

@@ -10,7 +10,7 @@ const FLAGS = [
   ...['--liftoff-only', '--no-wasm-dynamic-tiering', '--no-wasm-tier-up', '--wasm-lazy-validation'],
   ...(process.versions.node.startsWith('20.') ? NODE_20 : []),
   // A gateway sets this as it starts, and V8 refuses code that was compiled under other flags.
-  '--heap-growing-percent=20',
+  '--heap-growing-percent=50',
 ];
 
 if (isMainThread) {

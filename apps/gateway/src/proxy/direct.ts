@@ -2,6 +2,7 @@ import type { ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { createGathering } from '@gatehouse/http';
 import type { Exchange } from '../exchange.js';
+import { recycling } from '../upstreams/buffers.js';
 import type { Receiver } from './call.js';
 import type { Head } from './response-headers.js';
 import { hasSmallBody } from './upload.js';
@@ -46,7 +47,7 @@ export class DirectReceiver implements Receiver {
       this.end();
       return true;
     }
-    if (this.response.write(chunk)) return true;
+    if (this.response.write(chunk, recycling(chunk))) return true;
     if (this.resumeUpstream) this.response.on('drain', this.resumeUpstream);
     this.resumeUpstream = undefined;
     return false;

@@ -1,22 +1,15 @@
 import type { Socket } from 'node:net';
 import { buildConnector } from 'undici';
+import { landing, takeLanded } from './buffers.js';
 
 type Written = (error?: NodeJS.ErrnoException | null) => void;
-
-/** All plain connections read into this. Node would allocate 64 KiB for each read, however little it brings. */
-const landing = Buffer.allocUnsafeSlow(256 * 1024);
 
 export function createConnector(ca: string | undefined, timeout: number, address?: string): buildConnector.connector {
   // Stated outright, so that neither a library's default nor NODE_TLS_REJECT_UNAUTHORIZED can turn it off.
   const connectSecurely = buildConnector({ ca, rejectUnauthorized: true, timeout });
   return (options, done) => {
     let socket: Socket | null = null;
-    // The bytes are copied out before anything else can read.
-    function callback(length: number): boolean {
-      const chunk = Buffer.allocUnsafe(length);
-      landing.copy(chunk, 0, 0, length);
-      return (socket as Socket).push(chunk);
-    }
+    const callback = (length: number): boolean => (socket as Socket).push(takeLanded(length));
     const connect =
       options.protocol === 'https:'
         ? connectSecurely
