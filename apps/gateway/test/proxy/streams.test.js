@@ -92,6 +92,7 @@ await inBothLanes(t, async (t, accept) => {
     t.teardown(() => clearInterval(beat));
     service.handler = () => {};
     t.equal((await send(`${gateway.url}/hasty`)).status, 504);
+    clearInterval(beat);
     response.end('done');
     t.equal((await asking).text, 'done');
   });
