@@ -1,3 +1,4 @@
+import './serve/v8.js';
 import { inspect } from 'node:util';
 import { ConfigError } from '@gatehouse/config';
 import { StartupError } from '@gatehouse/http';

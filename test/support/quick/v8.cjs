@@ -1,5 +1,5 @@
 // Sets V8's flags from inside. On the command line, they would make V8 refuse the compiled code of Node's own modules.
-const { setFlagsFromString } = require('node:v8');
+const v8 = require('node:v8');
 const { isMainThread } = require('node:worker_threads');
 
 const BUILT_INS = ['assert', 'child_process', 'crypto', 'dns', 'fs/promises', 'https', 'readline', 'zlib'];
@@ -9,11 +9,11 @@ const FLAGS = [
   // A process that lives for seconds does not earn back the work of optimising PGlite and Prisma's query compiler.
   ...['--liftoff-only', '--no-wasm-dynamic-tiering', '--no-wasm-tier-up', '--wasm-lazy-validation'],
   ...(process.versions.node.startsWith('20.') ? NODE_20 : []),
-  // A gateway sets this as it starts, and V8 refuses code that was compiled under other flags.
-  '--heap-growing-percent=50',
 ];
 
 if (isMainThread) {
   for (const name of BUILT_INS) require(`node:${name}`);
-  for (const flag of FLAGS) setFlagsFromString(flag);
+  for (const flag of FLAGS) v8.setFlagsFromString(flag);
+  // The servers' own flags are for a long life, and V8 refuses code that was compiled under other flags.
+  v8.setFlagsFromString = () => {};
 }

@@ -13,7 +13,6 @@ import {
 import { explainWith } from '../explain/console.js';
 import { fileWarnings } from '../warnings/file.js';
 import { openFeedStore } from './feed-store.js';
-import { limitMemory } from './gateway-memory.js';
 import { reloadOnChange } from './reload.js';
 
 export type ServerName = 'auth' | 'gateway';
@@ -32,7 +31,6 @@ export function startServers(config: Config, file: string, only: ServerName | un
     const who = only ? 'A gateway on its own' : 'A gateway with several workers';
     throw new StartupError(`${who} needs \`redis\` in its configuration, or it could never hear of a logout.`);
   }
-  if (only === 'gateway') limitMemory();
   const log = createLogger(config.log.level);
   for (const warning of fileWarnings(config)) log.warn(warning);
   return startInSteps(async (onClose) => {

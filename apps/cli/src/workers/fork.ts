@@ -18,7 +18,8 @@ const ENDED = 'A gateway worker has ended.';
 export function forkWorker(onHang: () => void): Forked {
   cluster.setupPrimary({
     exec: fileURLToPath(new URL('./worker.js', import.meta.url)),
-    args: [],
+    // For `ps`, and for the tuning of V8.
+    args: ['serve', 'gateway'],
     stdio: ['inherit', 'pipe', 'inherit', 'ipc'],
   });
   const worker = cluster.fork().on('error', () => {});

@@ -1,8 +1,8 @@
 // The entry point of a gateway worker. The main process hands it the configuration that is in force.
+import '../serve/v8.js';
 import { type Gateway, startGateway } from '@gatehouse/gateway';
 import { createLogger, startLeaving } from '@gatehouse/http';
 import { openFeedStore } from '../serve/feed-store.js';
-import { limitMemory } from '../serve/gateway-memory.js';
 import { listenForStop } from '../serve/stop-signal.js';
 import type { Question, Reply, WorkerCalls } from './messages.js';
 
@@ -35,7 +35,6 @@ process.on('message', ({ id, name, argument }: Question) => {
 });
 // It must not kill a worker that has no certificate file to read again.
 process.on('SIGHUP', () => {});
-limitMemory();
 const stop = listenForStop();
 send({ id: 0 });
 
