@@ -10,11 +10,15 @@ export interface TokenCache {
 const MAX_TOKENS = 20_000;
 const MAX_CHARACTERS = 16 * 1024 * 1024;
 
-/** Hashing the end of the signature is cheaper than hashing a whole token, which is then compared in full. */
-const keyOf = (text: string): string => text.slice(-24);
+/** A small number from the end of the signature, which is quicker to look up than text. The token is then compared in full. */
+function keyOf(text: string): number {
+  let key = 0;
+  for (let at = Math.max(0, text.length - 12); at < text.length; at++) key = Math.imul(key, 131) + text.charCodeAt(at);
+  return key & 0x3fffffff;
+}
 
 export function createTokenCache(): TokenCache {
-  const entries = new LRUCache<string, { text: string; token: VerifiedToken }>({
+  const entries = new LRUCache<number, { text: string; token: VerifiedToken }>({
     max: MAX_TOKENS,
     maxSize: MAX_CHARACTERS,
     sizeCalculation: ({ text }) => text.length,

@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import { buildConnector } from 'undici';
 import { landing, takeLanded } from './buffers.js';
+import { readInARow } from './reads.js';
 
 type Written = (error?: NodeJS.ErrnoException | null) => void;
 
@@ -18,6 +19,7 @@ export function createConnector(ca: string | undefined, timeout: number, address
     connect({ ...options, hostname: address ?? options.hostname, servername: undefined }, (...result) => {
       socket = result[1];
       if (socket) readOnAfterReset(socket);
+      if (socket && connect !== connectSecurely) readInARow(socket);
       done(...result);
     });
   };
