@@ -39,6 +39,9 @@ export function answerWith(exchange: Exchange, status: number, head: string[], b
 
 function cut({ request, response }: Exchange): void {
   const { socket } = response;
+  // What is still held back leaves first. A client that has heard nothing may think that its request never arrived.
+  if (socket?.writable && !response.writableEnded && !response.destroyed) response.write('', 'latin1');
+  while (socket?.writableCorked) socket.uncork();
   // HTTP/1.0, which nginx speaks by default, has no chunks, so an orderly close would pass for the end of the answer.
   if (request.httpVersionMinor === 0 && socket && !(socket instanceof TLSSocket)) socket.resetAndDestroy();
   response.destroy();

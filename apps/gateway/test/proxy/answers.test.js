@@ -50,6 +50,19 @@ await inBothLanes(t, async (t, accept) => {
     t.strictSame(linesOf(events, /latin/i), [lines[6]], 'of an event stream, whose head is sent early');
   });
 
+  await t.test('an answer that breaks at once is cut after its head, so that nobody takes it for unsent', async (t) => {
+    for (const [lines, body] of [
+      [['Content-Length: 10'], 'half'],
+      [['Content-Length: 10'], ''],
+      [['Transfer-Encoding: chunked'], '4\r\nhalf\r\nnot a chunk\r\n'],
+    ]) {
+      service.handler = answering(200, lines, body);
+      const wire = dial(gateway.url, raw('POST / HTTP/1.1', 'Content-Length: 0'));
+      await wire.closed();
+      t.match(wire.text, /^HTTP\/1.1 200 .*\r\n\r\n(half|4\r\nhalf\r\n)?$/s, `${lines} and ${body.length} bytes`);
+    }
+  });
+
   await t.test('hop-by-hop headers stay behind', async (t) => {
     const hop = ['Keep-Alive: timeout=9', 'Proxy-Authenticate: Basic', 'Upgrade: h2'];
     const lines = [...hop, 'X-Hop: 1', 'Connection: X-Hop', 'X-Kept: 1', 'Transfer-Encoding: chunked'];
