@@ -10,13 +10,16 @@ export function createStreamReceiver(exchange: Exchange, stream: ServerHttp2Stre
   // After a HEAD it never is.
   const isOpen = (): boolean => !stream.writableEnded && !stream.destroyed;
   return {
-    head({ status, headers }, resume): void {
+    head({ status, headers, length }, resume): void {
       if (stream.closed || stream.headersSent) return;
       const fields = toFields(headers);
       // gRPC tells trailers that stand alone by the end of the stream in the same frame.
       const endStream = exchange.grpc && 'grpc-status' in fields;
+      // HTTP/1.1 has none after a body of a declared length, and waiting for them costs a frame.
+      const waitForTrailers = !endStream && (length === undefined || exchange.route?.protocol === 'http2');
       exchange.response.statusCode = status;
-      stream.on('drain', resume).respond({ ...fields, ':status': status }, { endStream, waitForTrailers: !endStream });
+      fields[':status'] = status;
+      stream.on('drain', resume).respond(fields, { endStream, waitForTrailers });
     },
     write: (chunk) => !isOpen() || stream.write(chunk),
     end(): void {

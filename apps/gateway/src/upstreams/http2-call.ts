@@ -1,5 +1,5 @@
 import { type ClientHttp2Stream, constants, type IncomingHttpHeaders, type IncomingHttpStatusHeader } from 'node:http2';
-import { Readable } from 'node:stream';
+import { addAbortSignal, Readable } from 'node:stream';
 import { Dispatcher } from 'undici';
 import { ordinaryFields, toFields } from '../http2/fields.js';
 import type { Place, TakePlace } from './http2-pool.js';
@@ -8,10 +8,14 @@ type Heard = (headers: IncomingHttpHeaders & IncomingHttpStatusHeader, flags: nu
 
 const toBuffers = (raw: string[] = []): Buffer[] => ordinaryFields(raw).map((text) => Buffer.from(text, 'latin1'));
 
+/** Only a stream that a signal destroys is reset with CANCEL at once. One signal for all is far cheaper than one each. */
+const CANCELLED = AbortSignal.abort();
+
 /** One HTTP/2 stream, in the place of an HTTP/1.1 connection. undici's own HTTP/2 cannot send while it receives. */
 export class Http2Call extends Dispatcher {
   destroyed = false;
-  private readonly cancelling = new AbortController();
+  private sent: ClientHttp2Stream | undefined;
+  private upload: Readable | undefined;
   private handler: Dispatcher.DispatchHandler | undefined;
 
   constructor(
@@ -38,16 +42,21 @@ export class Http2Call extends Dispatcher {
 
   private send(place: Place, request: Dispatcher.DispatchOptions, handler: Dispatcher.DispatchHandler): void {
     const { method, path, body } = request;
-    const { host = this.origin.host, ...fields } = toFields((request.headers as string[] | undefined) ?? []);
-    const head = { ':method': method, ':scheme': this.origin.protocol.slice(0, -1), ':authority': host, ':path': path };
-    const stream = place.session.request({ ...head, ...fields }, { endStream: !body, signal: this.cancelling.signal });
+    const head = toFields((request.headers as string[] | undefined) ?? []);
+    head[':method'] = method;
+    head[':scheme'] = this.origin.protocol.slice(0, -1);
+    head[':authority'] = head.host ?? this.origin.host;
+    head[':path'] = path;
+    delete head.host;
+    const stream = place.session.request(head, { endStream: !body });
+    this.sent = stream;
     stream
       .once('response', place.noteAnswer)
       .once('close', () => place.leave(stream.rstCode === constants.NGHTTP2_CANCEL));
     handler.onConnect?.((error) => void this.destroy(error));
     this.listen(stream, handler);
     if (body instanceof Readable) {
-      this.cancelling.signal.addEventListener('abort', () => body.unpipe(stream).destroy());
+      this.upload = body;
       body.pipe(stream);
       body.on('data', (chunk) => handler.onBodySent?.(chunk.length, 0));
     } else if (body) stream.end(body);
@@ -82,6 +91,7 @@ export class Http2Call extends Dispatcher {
       trailers = toBuffers(raw);
     };
     const broken = (): void => {
+      if (!this.handler) return;
       const code = stream.rstCode === constants.NGHTTP2_REFUSED_STREAM ? 'REFUSED_STREAM' : 'ECONNRESET';
       void this.destroy(Object.assign(new Error('the upstream refused the stream'), { code }));
     };
@@ -105,10 +115,11 @@ export class Http2Call extends Dispatcher {
 
   /** Resets the stream with CANCEL, unless it is over. */
   override async destroy(error?: Error | null | (() => void)): Promise<void> {
-    const { handler } = this;
+    const { handler, sent, upload } = this;
     this.destroyed = true;
     this.handler = undefined;
-    this.cancelling.abort();
+    if (sent && !sent.destroyed) addAbortSignal(CANCELLED, sent);
+    upload?.unpipe(sent).destroy();
     handler?.onError?.(error instanceof Error ? error : new Error('the call was cancelled'));
   }
 
