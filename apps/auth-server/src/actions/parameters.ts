@@ -8,6 +8,8 @@ export interface Parameters {
   require(name: string): string;
   /** A checkbox or a JSON boolean. */
   flag(name: string): boolean;
+  /** As it was sent: a list if it was repeated, and any value from a JSON body. */
+  raw(name: string): unknown;
   /** Everything that has a value. */
   all(): Record<string, unknown>;
   /** The same as text, with a pair for each repeat. */

@@ -15,8 +15,9 @@ export function queryParametersOf(request: FastifyRequest): Parameters {
 }
 
 export function toParameters(values: Record<string, unknown>, request: FastifyRequest): Parameters {
+  const raw = (name: string): unknown => (Object.hasOwn(values, name) ? values[name] : undefined);
   function get(name: string): string | undefined {
-    const value = Object.hasOwn(values, name) ? values[name] : undefined;
+    const value = raw(name);
     if (value === undefined || value === null || value === '') return undefined;
     if (typeof value !== 'string') throw invalidRequest(`${name} must be sent once, as a string.`);
     return value;
@@ -24,6 +25,7 @@ export function toParameters(values: Record<string, unknown>, request: FastifyRe
 
   return {
     get,
+    raw,
     flag(name: string): boolean {
       const parts = [values[name] ?? ''].flat();
       // An object from a JSON body may have no way to become text.

@@ -15,7 +15,8 @@ export function amongAudiences(named: readonly string[], allowed: readonly strin
 }
 
 export function valuesOf(parameters: Parameters, name: string): string[] {
-  const values = [parameters.all()[name] ?? []].flat();
+  const sent = parameters.raw(name) ?? [];
+  const values: unknown[] = Array.isArray(sent) ? sent : [sent];
   if (values.every((value) => typeof value === 'string')) return values.filter(Boolean);
   throw invalidTarget(`${name} must be text.`);
 }

@@ -1,3 +1,4 @@
+import { createGathering } from '@gatehouse/http';
 import { bearerToken, isWellFormed } from '@gatehouse/tokens';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { revokeApiKey } from '../../actions/credentials/api-keys.js';
@@ -14,7 +15,7 @@ import { parametersOf } from '../parameters.js';
 import { clientOf } from './client-credentials.js';
 
 export function tokenRoute(app: FastifyInstance, issuer: Issuer, method: 'post' | 'get' = 'post'): void {
-  app[method]('/oauth/token', { exposeHeadRoute: false }, async (request) => {
+  app[method]('/oauth/token', { exposeHeadRoute: false, onRequest: createGathering() }, async (request) => {
     const parameters = parametersOf(request);
     const type = parameters.require('grant_type');
     const client = await clientOf(issuer, request, parameters);
