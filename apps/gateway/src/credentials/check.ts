@@ -28,6 +28,16 @@ interface Held {
   owner: string | undefined;
 }
 
+/** One request's look at its credential. */
+interface Lookup {
+  key: string;
+  exchange: Exchange;
+  found: FoundToken;
+  /** Whether a token was held for it when the request came. */
+  known: boolean;
+  asks: number;
+}
+
 const MAX_HELD = 20_000;
 const MAX_CHARACTERS = 16 * 1024 * 1024;
 /** The share of a token's lifetime after which the next is fetched, so that an upstream never gets a dying one. */
@@ -53,13 +63,14 @@ export function createCredentialCheck(ask: Ask, checkToken: CheckToken): CheckCr
   const unknown = new LRUCache<string, Refusal>({ max: 10_000, ttl: 2000 });
   const asking = new Map<string, Promise<Held | Refusal>>();
 
-  function fetch(key: string, exchange: Exchange, found: FoundToken, known: boolean): Promise<Held | Refusal> {
-    const running = asking.get(key) ?? askOnce(key, exchange, found, known).finally(() => asking.delete(key));
+  function fetch(lookup: Lookup): Promise<Held | Refusal> {
+    const { key } = lookup;
+    const running = asking.get(key) ?? askOnce(lookup).finally(() => asking.delete(key));
     asking.set(key, running);
     return running;
   }
 
-  async function askOnce(key: string, exchange: Exchange, found: FoundToken, known: boolean): Promise<Held | Refusal> {
+  async function askOnce({ key, exchange, found, known }: Lookup): Promise<Held | Refusal> {
     const { kind = 'opaque', text } = found;
     const network = kind === 'basic' ? networkOf(exchange.origin.address) : undefined;
     const owner = network && `${network} ${Buffer.from(text, 'base64').toString('latin1').split(':', 1)[0]}`;
@@ -84,39 +95,44 @@ export function createCredentialCheck(ask: Ask, checkToken: CheckToken): CheckCr
     return entry;
   }
 
-  async function checkSlowly(key: string, exchange: Exchange, found: FoundToken): Promise<VerifiedToken | Refusal> {
-    const { kind = 'opaque', text } = found;
-    const { arrivedAt } = exchange;
-    let entry: Held | Refusal | undefined = held.get(key);
-    const known = entry !== undefined;
-    if (!entry) entry = malformed(kind, text) ?? unknown.get(key);
-    else if (arrivedAt >= entry.endsAt) entry = undefined;
-    else if (arrivedAt >= entry.renewAt) {
-      entry.renewAt = arrivedAt + RENEWAL_PAUSE;
-      const next = await Promise.race([fetch(key, exchange, found, true), sleep(RENEWAL_WAIT, UNAVAILABLE)]);
-      if (!('code' in next) || next.code !== 'issuer_unavailable') entry = next;
-    }
-
-    let last: Refusal = UNAVAILABLE;
-    for (let asks = 0; entry || asks++ < MAX_ASKS; entry = undefined) {
-      entry ??= await fetch(key, exchange, found, known);
-      // The blacklist says better than the issuer what became of a deleted key.
-      if ('code' in entry && entry.reason === UNKNOWN_CREDENTIAL && last.code === 'token_revoked') {
-        unknown.set(key, last);
-        return last;
+  /** Checks the entry's token, and asks for another if it no longer counts. */
+  function use(lookup: Lookup, entry: Held): Checking {
+    const { key, exchange, found } = lookup;
+    function conclude(checked: VerifiedToken | Refusal): Checking {
+      if (!('code' in checked)) {
+        entry.verified = checked;
+        found.jwt = entry.token;
+      } else if (STALE.has(checked.code)) {
+        if (held.peek(key) === entry) held.delete(key);
+        return askAnew(lookup, checked);
       }
-      if ('code' in entry) return entry;
-      const checked = await checkToken(entry.token, arrivedAt, entry.verified);
-      if (!('code' in checked)) [found.jwt, entry.verified] = [entry.token, checked];
-      if (!('code' in checked && STALE.has(checked.code))) return checked;
-      if (held.peek(key) === entry) held.delete(key);
-      last = checked;
+      return checked;
     }
+    const checking = checkToken(entry.token, exchange.arrivedAt, entry.verified);
+    return checking instanceof Promise ? checking.then(conclude) : conclude(checking);
+  }
+
+  /** `last` is what was wrong with the token before. */
+  async function askAnew(lookup: Lookup, last: Refusal = UNAVAILABLE): Promise<VerifiedToken | Refusal> {
     // The issuer says that the credential is good, so this is no 401.
-    return {
-      ...UNAVAILABLE,
-      description: `The issuer's token for this credential does not count. ${last.description}`,
-    };
+    if (lookup.asks++ === MAX_ASKS)
+      return {
+        ...UNAVAILABLE,
+        description: `The issuer's token for this credential does not count. ${last.description}`,
+      };
+    const entry = await fetch(lookup);
+    if (!('code' in entry)) return use(lookup, entry);
+    // The blacklist says better than the issuer what became of a deleted key.
+    if (entry.reason !== UNKNOWN_CREDENTIAL || last.code !== 'token_revoked') return entry;
+    unknown.set(lookup.key, last);
+    return last;
+  }
+
+  async function renew(lookup: Lookup, entry: Held): Promise<VerifiedToken | Refusal> {
+    entry.renewAt = lookup.exchange.arrivedAt + RENEWAL_PAUSE;
+    const next = await Promise.race([fetch(lookup), sleep(RENEWAL_WAIT, UNAVAILABLE)]);
+    if (!('code' in next)) return use(lookup, next);
+    return next.code === 'issuer_unavailable' ? use(lookup, entry) : next;
   }
 
   return (exchange, found) => {
@@ -125,15 +141,10 @@ export function createCredentialCheck(ask: Ask, checkToken: CheckToken): CheckCr
     // Locks for guessing go by the network, so a password that was good from one says nothing about another.
     const key = hash('sha256', `${salt}${kind === 'basic' ? networkOf(origin.address) : kind} ${text}`, 'base64');
     const entry = held.get(key);
-    if (!entry?.verified || arrivedAt >= Math.min(entry.renewAt, entry.endsAt))
-      return checkSlowly(key, exchange, found);
-    function conclude(checked: VerifiedToken | Refusal): Checking {
-      if ('code' in checked) return STALE.has(checked.code) ? checkSlowly(key, exchange, found) : checked;
-      found.jwt = entry?.token;
-      return checked;
-    }
-    const checking = checkToken(entry.token, arrivedAt, entry.verified);
-    return checking instanceof Promise ? checking.then(conclude) : conclude(checking);
+    const lookup = { key, exchange, found, known: entry !== undefined, asks: 0 };
+    if (!entry) return malformed(kind, text) ?? unknown.get(key) ?? askAnew(lookup);
+    if (arrivedAt >= entry.endsAt) return askAnew(lookup);
+    return arrivedAt >= entry.renewAt ? renew(lookup, entry) : use(lookup, entry);
   };
 }
 
