@@ -1,6 +1,6 @@
 import { type CutoffIndex, createCutoffIndex } from './cutoffs.js';
 import { type EntryKind, type FeedEntry, isSpent } from './entry.js';
-import { readUuid, UuidMap } from './uuid-map.js';
+import { IdMap } from './id-map.js';
 
 export interface Blacklist {
   add(entries: readonly FeedEntry[]): void;
@@ -19,22 +19,16 @@ interface Listing {
   exp: number | null;
 }
 
-interface Table {
-  byUuid: UuidMap<Listing>;
-  /** For any other id. */
-  listings: Map<string, Listing>;
-  pruning: Iterator<[string, Listing]> | undefined;
-}
+const lastsAsLong = (known: Listing, offered: Listing): boolean => (known.exp ?? Infinity) >= (offered.exp ?? Infinity);
 
 /** A gateway's copy of the revocations. Only time removes an entry: Redis losing it does not. */
 export function createBlacklist(): Blacklist {
-  const createTable = (): Table => ({ byUuid: new UuidMap(), listings: new Map(), pruning: undefined });
-  const tables: Partial<Record<EntryKind, Table>> = {
-    jti: createTable(),
-    sid: createTable(),
-    kid: createTable(),
-    user: createTable(),
-    client: createTable(),
+  const tables: Partial<Record<EntryKind, IdMap<Listing>>> = {
+    jti: new IdMap(),
+    sid: new IdMap(),
+    kid: new IdMap(),
+    user: new IdMap(),
+    client: new IdMap(),
   };
   const all = Object.values(tables);
   const cutoffs = createCutoffIndex();
@@ -53,14 +47,8 @@ export function createBlacklist(): Blacklist {
     return latest;
   }
 
-  function list(kind: EntryKind, id: string, entry: FeedEntry): void {
-    const table = tables[kind];
-    const uuid = readUuid(id);
-    const known = uuid ? table?.byUuid.get(uuid) : table?.listings.get(id);
-    if (known && (known.exp ?? Infinity) >= (entry.exp ?? Infinity)) return;
-    if (uuid) table?.byUuid.set(uuid, listingFor(entry));
-    else table?.listings.set(id, listingFor(entry));
-  }
+  const list = (kind: EntryKind, id: string, entry: FeedEntry): void =>
+    tables[kind]?.put(id, listingFor(entry), lastsAsLong);
 
   return {
     add(entries: readonly FeedEntry[]): void {
@@ -74,27 +62,13 @@ export function createBlacklist(): Blacklist {
     },
     version: () => version,
     findCutoff: cutoffs.find,
-    find(kind: EntryKind, id: string): string | undefined {
-      const uuid = readUuid(id);
-      return (uuid ? tables[kind]?.byUuid.get(uuid) : tables[kind]?.listings.get(id))?.reason;
-    },
+    find: (kind, id) => tables[kind]?.get(id)?.reason,
     prune(count: number): void {
       const now = Date.now();
       shared.clear();
       cutoffs.prune();
-      for (const table of all) {
-        table.byUuid.sweep(count, ({ exp }) => isSpent(exp, now));
-        for (let seen = 0; seen < count; seen++) {
-          table.pruning ??= table.listings.entries();
-          const next = table.pruning.next();
-          if (next.done) {
-            table.pruning = undefined;
-            break;
-          }
-          if (isSpent(next.value[1].exp, now)) table.listings.delete(next.value[0]);
-        }
-      }
+      for (const table of all) table.sweep(count, ({ exp }) => isSpent(exp, now));
     },
-    size: () => all.reduce((sum, { byUuid, listings }) => sum + byUuid.size + listings.size, cutoffs.size()),
+    size: () => all.reduce((sum, { size }) => sum + size, cutoffs.size()),
   };
 }

@@ -13,6 +13,7 @@ export { createMemoryStore } from './memory-store.js';
 export { type Outline, readOutline, writeOutline } from './outline.js';
 export { createFeedReader, type FeedReader } from './reader.js';
 export { connectRedis, type RedisConnection } from './redis-connection.js';
+export { CONNECTING } from './redis-link.js';
 export { createRedisStore } from './redis-store.js';
 export { createRuleReplica, NO_RULES } from './rule-replica.js';
 export { shareRuns } from './shared-runs.js';

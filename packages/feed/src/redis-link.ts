@@ -15,6 +15,9 @@ export interface RedisLink {
   close(): void;
 }
 
+/** The problem until the first attempt has an outcome. */
+export const CONNECTING = 'not connected yet';
+
 const TIMEOUT = 2000;
 
 export const backOff = (attempt: number): number => Math.min(attempt * 50, 500);
@@ -63,7 +66,7 @@ export function openLink(
 ): RedisLink {
   const options = { ...FAIL_FAST, ...settings };
   const client = url === undefined ? new Redis(options) : new Redis(url, options);
-  let lastError = 'not connected yet';
+  let lastError = CONNECTING;
   let inspected = false;
   let closed = false;
   let onTried = (): void => {};

@@ -1,6 +1,7 @@
 import type { Config } from '@gatehouse/config';
 import {
   type Blacklist,
+  CONNECTING,
   createBlacklist,
   createFeedReader,
   createRuleReplica,
@@ -59,7 +60,8 @@ export function followRevocations(
     },
     onStatus(status): void {
       if (status.ok) log.info({ entries: blacklist.size() }, 'The blacklist is current');
-      else log.warn({ problem: status.problem }, 'The blacklist cannot be confirmed');
+      else if (!status.problem.endsWith(CONNECTING))
+        log.warn({ problem: status.problem }, 'The blacklist cannot be confirmed');
     },
   });
   const pruning = setInterval(() => blacklist.prune(5000), 1000).unref();
