@@ -10,16 +10,15 @@ export function createStreamReceiver(exchange: Exchange, stream: ServerHttp2Stre
   // After a HEAD it never is.
   const isOpen = (): boolean => !stream.writableEnded && !stream.destroyed;
   return {
-    head({ status, headers, length }, resume): void {
+    head({ status, headers }, resume): void {
       if (stream.closed || stream.headersSent) return;
       const fields = toFields(headers);
       // gRPC tells trailers that stand alone by the end of the stream in the same frame.
       const endStream = exchange.grpc && 'grpc-status' in fields;
-      // HTTP/1.1 has none after a body of a declared length, and waiting for them costs a frame.
-      const waitForTrailers = !endStream && (length === undefined || exchange.route?.protocol === 'http2');
       exchange.response.statusCode = status;
       fields[':status'] = status;
-      stream.on('drain', resume).respond(fields, { endStream, waitForTrailers });
+      // Also where none can come. Otherwise Node may reset the stream while its end waits for the client's window.
+      stream.on('drain', resume).respond(fields, { endStream, waitForTrailers: !endStream });
     },
     write: (chunk) => !isOpen() || stream.write(chunk),
     end(): void {

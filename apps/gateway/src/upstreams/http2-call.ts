@@ -103,7 +103,7 @@ export class Http2Call extends Dispatcher {
       this.handler = undefined;
       handler.onComplete?.(trailers as unknown as string[]);
       // The upstream has answered, and needs no more of the request.
-      if (!stream.writableEnded) void this.destroy();
+      if (!stream.writableEnded || stream.aborted) void this.destroy();
     };
     stream.on('headers', guarded(onHead)).on('response', guarded(onHead)).on('trailers', onTrailers);
     stream.on(

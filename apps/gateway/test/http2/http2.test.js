@@ -256,7 +256,7 @@ await t.test('HTTP/2 to a service', async (t) => {
 });
 
 const PREFACE = 'PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n';
-const [HEADERS, RESET, SETTINGS] = [1, 3, 4];
+const [DATA, HEADERS, RESET, SETTINGS, WINDOW_UPDATE] = [0, 1, 3, 4, 8];
 function frame(type, flags, id, payload = []) {
   const bytes = Buffer.from([0, 0, payload.length, type, flags, 0, 0, 0, 0, ...payload]);
   bytes.writeUInt32BE(id, 5);
@@ -266,6 +266,16 @@ function frame(type, flags, id, payload = []) {
 const request = (id, flags = 5) => frame(HEADERS, flags, id, [0x82, 0x86, 0x84, 1, 1, 0x78]);
 const START = PREFACE + frame(SETTINGS, 0, 0) + frame(SETTINGS, 1, 0);
 const streams = (count, write) => Array.from({ length: count }, (_, at) => write(2 * at + 1)).join('');
+
+await t.test("an answer that just fills the client's window still gets its end", async (t) => {
+  service.handler = (_request, response) => response.end(`${'x'.repeat(65_532)}end`);
+  const wire = dial(gateway.url, START + request(1));
+  t.teardown(() => wire.socket.destroy());
+  await wire.received(/xend/);
+  await get('/1', { ':method': 'HEAD' });
+  wire.socket.write([0, 1].map((id) => frame(WINDOW_UPDATE, 0, id, [0, 1, 0, 0])).join(''), 'latin1');
+  t.ok(await until(() => wire.text.includes(frame(DATA, 1, 1)), 'the end of the stream'));
+});
 
 await t.test('a client that dies cancels its request', async (t) => {
   const arrived = new Promise((resolve) => {
