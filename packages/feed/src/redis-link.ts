@@ -15,7 +15,7 @@ export interface RedisLink {
   close(): void;
 }
 
-/** The problem until the first attempt has an outcome. */
+/** The problem for the first moments, in which nothing has gone wrong yet. */
 export const CONNECTING = 'not connected yet';
 
 const TIMEOUT = 2000;
@@ -73,6 +73,11 @@ export function openLink(
   const tried = new Promise<void>((resolve) => {
     onTried = resolve;
   });
+
+  // ioredis waits without an error for a Redis that is loading.
+  setTimeout(() => {
+    if (lastError === CONNECTING) lastError = 'it is not ready, and may be loading its data';
+  }, TIMEOUT).unref();
 
   client.on('error', (error: NodeJS.ErrnoException & { command?: { name: string } }) => {
     // What fails after a hang-up says nothing of the cause.
