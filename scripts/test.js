@@ -10,7 +10,7 @@ import { readResults } from './tap-results.js';
 /** More than the cores, because a file spends part of its time waiting for a timeout or a window to pass. */
 const JOBS = Number(process.env.TEST_JOBS ?? Math.min(availableParallelism() + 2, 8));
 /** These start first, so that no core is left idle at the end. */
-const LONGEST = ['faults', 'races', 'rolling-upgrade', 'workers', 'readme', 'main-flow', 'migration-guide'];
+const LONGEST = ['faults', 'races', 'rolling-upgrade', 'workers', 'readme', 'main-flow', 'migration-guide', 'sign-in'];
 const TIMEOUT_SECONDS = Number(process.env.TAP_TIMEOUT ?? 1200);
 const root = resolve(import.meta.dirname, '..');
 

@@ -6,6 +6,7 @@ import { postgresMissing, sql } from '../../../../../test/support/postgres.js';
 import { tempDir } from '../../../../../test/support/processes.js';
 import { prepareData } from '../../../../../test/support/quick/index.js';
 import '../../../../../test/support/quick/v8.cjs';
+import { refreshLogin } from '../../../dist/actions/logins/refresh.js';
 import { openDatabase } from '../../../dist/platform/database/database.js';
 import { findUser } from '../../../dist/records/accounts/users.js';
 import { findClient } from '../../../dist/records/clients.js';
@@ -40,7 +41,7 @@ async function addLogin({ db, direct }) {
   }
   const read = async (text = token) => unhurried(await findRefreshToken(direct, text, AUTH));
   const stored = () => db.login.findUnique({ where: { id }, include: { refreshTokens: true, accessTokens: true } });
-  return { id, userId, clientId, role, read, use, stored };
+  return { id, userId, clientId, role, token, read, use, stored };
 }
 
 const CHANGES = {
@@ -92,6 +93,37 @@ async function rotates(t, database) {
     t.equal(await use({ ...found, readAt: new Date(Date.now() - 6000).toISOString() }), undefined);
     t.equal((await read()).row.usedAt, null);
   });
+
+  for (const [title, meanwhile, reason] of [
+    ['a replay ends its login', async () => {}, 'refresh_reuse'],
+    ['but not one that has ended since the read', CHANGES['a logout'], 'logout'],
+    [
+      'nor one whose token is unused under the lock',
+      (db, { id, token }) => db.refreshToken.create({ data: { hash: digest(token), loginId: id, expiresAt: later() } }),
+      null,
+    ],
+  ]) {
+    await t.test(title, async (t) => {
+      const login = await addLogin(database);
+      await db.refreshToken.deleteMany({ where: { loginId: login.id } });
+      let change;
+      async function direct(...statements) {
+        const rows = await database.direct(...statements);
+        change ??= Promise.resolve(meanwhile(db, login));
+        await change;
+        return rows;
+      }
+      const warnings = [];
+      const log = { warn: (_fields, text) => warnings.push(text) };
+      const parts = { db, direct, config: { auth: AUTH }, hooks: {}, log, publish: async () => {} };
+      const parameters = { require: () => login.token, get() {} };
+      const refreshing = refreshLogin(parts, { client: await findClient(db, login.clientId), parameters, source: {} });
+      // This client may not refresh, which shows only for a token that is good.
+      await t.rejects(refreshing, { message: reason ? /login has (been )?ended/ : /refresh_token/ });
+      t.equal((await login.stored()).endReason, reason);
+      t.equal(warnings.length, reason === 'refresh_reuse' ? 1 : 0);
+    });
+  }
 
   await t.test('tabs do not hold each other up within the grace, and a successor ends it', async (t) => {
     const { read, use, stored } = await addLogin(database);
