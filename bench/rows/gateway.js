@@ -10,6 +10,7 @@ import { liveRequests, questionAbout, signTokens, spreadRequests } from '../rig/
 import { takeTurn } from '../rig/turn.js';
 import { wrk } from '../rig/wrk.js';
 import { figure, peakMemory, ratio } from './checks.js';
+import { manyMore } from './rounds.js';
 
 const ALONE = ['wrk', 'nginx'];
 const WITH_PEERS = [...ALONE, 'haproxy'];
@@ -55,6 +56,7 @@ export const small = {
   tools: WITH_PEERS,
   release: true,
   baseline: 'release',
+  rounds: manyMore,
   prepare: besidePeers(liveLoad, { oauth2Proxy: hasOauth2Proxy }),
   checks: [
     ...againstPeers({ atLeast: 1.25 }, { atLeast: 2.2, toward: 4 }),
@@ -117,8 +119,7 @@ export const logging = {
   name: 'logging',
   title: 'The small GET with the access log written to a file',
   tools: ALONE,
-  // The difference is smaller than that between two rounds.
-  rounds: (usual) => 2 * usual,
+  rounds: manyMore,
   async prepare(rig) {
     const site = await usualSite(rig);
     const loads = liveLoad(rig, site);

@@ -8,7 +8,7 @@ import { seedUsers, withDatabase } from '../rig/seed.js';
 import { takeTurn } from '../rig/turn.js';
 import { httpRequest, requestFile, wrk } from '../rig/wrk.js';
 import { figure, ratio } from './checks.js';
-import { atMostThree } from './rounds.js';
+import { atMostThree, manyMore } from './rounds.js';
 
 const USERS = 100;
 
@@ -27,6 +27,7 @@ export const client = {
   title: 'client_credentials on PostgreSQL',
   tools: ['wrk'],
   baseline: 'oidc-provider',
+  rounds: manyMore,
   async prepare(rig) {
     const config = await installForIssuer(rig);
     const file = requestFile([tokenRequest(SERVICE, { grant_type: 'client_credentials', scope: 'read' })]);
