@@ -56,7 +56,12 @@ export function drawChart({ rows, machine, options }) {
     y += LINE * 1.5;
   }
   parts.push(
-    text(MARGIN, y, `Longer is faster. Median and range of ${options.rounds} rounds. ${caveat(options)}`, 'note'),
+    text(
+      MARGIN,
+      y,
+      `Longer is faster. Median and range of ${options.rounds} or more rounds. ${caveat(options)}`,
+      'note',
+    ),
     text(MARGIN, y + 16, `Each server on one core of: ${describeHardware(machine)}.`, 'note'),
   );
   const height = y + 16 + MARGIN;
