@@ -14,8 +14,12 @@ export const NOTICE_ENDED = Prisma.sql`INSERT INTO logout_notices (login_id, use
 
 /** For clients that are about to be deleted. A cutoff would get to their logins when the address is gone. */
 export async function noticeAllOf(tx: Tx, clientIds: string[]): Promise<void> {
+  // Asked first, because PostgreSQL may read all of a client's logins before it finds that the client has no address.
+  const listening = await tx.$queryRaw<Array<{ id: string }>>`
+    SELECT id FROM clients WHERE id = ANY(${texts(clientIds)}) AND settings->>'backchannelLogoutUri' IS NOT NULL`;
+  if (listening.length === 0) return;
   await tx.$executeRaw`
-    WITH ended AS (SELECT * FROM logins WHERE client_id = ANY(${texts(clientIds)}) AND end_reason IS NULL)
+    WITH ended AS (SELECT * FROM logins WHERE client_id = ANY(${texts(listening.map(({ id }) => id))}) AND end_reason IS NULL)
     ${NOTICE_ENDED}`;
 }
 
