@@ -4,7 +4,7 @@ import { newSecret } from '../../packages/tokens/dist/index.js';
 import { addMembers } from '../support/crowd.js';
 import { freeAddress } from '../support/gatehouse.js';
 import { send } from '../support/http.js';
-import { addGateway, logged, query } from '../support/installation.js';
+import { addGateway, logged, query, untilLogged } from '../support/installation.js';
 import { until } from '../support/wait.js';
 import { brief, newAddress, ORDERS, seen } from './installation.js';
 
@@ -185,7 +185,7 @@ export async function strain(t, system) {
       brief(await send(`${gateway.url}/orders/1`, await system.addKey({ username: 'alice' }))),
       '503 issuer_unavailable',
     );
-    t.match(logged(gateway, /cannot be asked/), [{ client: 'edge', problem: /401.*secret is wrong/ }]);
-    t.equal(logged(gateway, /secret differs/).length, 1);
+    t.match(await untilLogged(gateway, /cannot be asked/), [{ client: 'edge', problem: /401.*secret is wrong/ }]);
+    t.equal((await untilLogged(gateway, /secret differs/)).length, 1);
   });
 }

@@ -1,6 +1,15 @@
 import t from 'tap';
 import { connectStore, fill } from '../../packages/feed/test/support/feed.js';
-import { addGateway, addIssuer, logged, skip, tokenFrom, untilUnready, verdict } from '../support/installation.js';
+import {
+  addGateway,
+  addIssuer,
+  logged,
+  skip,
+  tokenFrom,
+  untilLogged,
+  untilUnready,
+  verdict,
+} from '../support/installation.js';
 import { startRedis } from '../support/redis.js';
 import { createUsers, GATEWAY_USER, ISSUER_USER } from '../support/redis-users.js';
 import { until } from '../support/wait.js';
@@ -14,12 +23,11 @@ await t.test("a Redis with the manual's users and little memory", { skip }, asyn
   const asGateway = { url, ...GATEWAY_USER };
   const system = await install(t, { url, ...ISSUER_USER }, [asGateway, asGateway]);
   const { issuer, gateways, logout, verdicts, assertLogout, passed } = system;
-  const untilLogged = (server, pattern) => until(() => logged(server, pattern).at(-1), pattern);
   const untilShared = () => until(async () => (await passed()) === 2, 'shared counts');
 
   await t.test('each server warns once of the eviction policy, without CONFIG', async (t) => {
     for (const server of [issuer, ...gateways]) {
-      t.equal(logged(server, /volatile-lru.*evicts blacklist keys/).length, 1);
+      t.equal((await untilLogged(server, /volatile-lru.*evicts blacklist keys/)).length, 1);
     }
     await redis.call('CONFIG', 'SET', 'maxmemory-policy', 'noeviction');
   });
@@ -68,7 +76,7 @@ await t.test("a Redis with the manual's users and little memory", { skip }, asyn
     t.strictSame(await verdicts(ended), ['401 token_revoked', '401 token_revoked']);
     t.strictSame(await verdicts(await tokenFrom(issuer)), ['200', '200']);
     t.equal(await passed(), 4);
-    t.match(await untilLogged(gateways[0], /each process allows/), { problem: /OOM/ });
+    t.match((await untilLogged(gateways[0], /each process allows/)).at(-1), { problem: /OOM/ });
     t.strictSame(logged(gateways[0], /maxmemory-policy/), [], 'noeviction gets no warning');
 
     await redis.call('CONFIG', 'SET', 'maxmemory', 0);

@@ -37,6 +37,12 @@ export function logged(server, pattern) {
   return lines.map((line) => JSON.parse(line)).filter(({ msg }) => pattern.test(msg));
 }
 
+/** The same, once there are `count`. A log has a pipe of its own, so a line can arrive after the answer that it is about. */
+export async function untilLogged(server, pattern, count = 1) {
+  await until(() => logged(server, pattern).length >= count, `${pattern} in the log`);
+  return logged(server, pattern);
+}
+
 /** One more issuer, on ports of its own and with the same master key. */
 export async function addIssuer(t, { config, dir }, overrides = {}, options = {}) {
   const auth = { listen: await freeAddress(), adminListen: await freeAddress() };
