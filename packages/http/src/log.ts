@@ -7,8 +7,7 @@ export type { Logger };
 let output: LogOutput | undefined;
 let stamp = { at: 0, text: '' };
 
-function timestamp(): string {
-  const at = Date.now();
+function timestamp(at: number = Date.now()): string {
   if (at !== stamp.at) stamp = { at, text: `,"time":"${new Date(at).toISOString()}"` };
   return stamp.text;
 }
@@ -37,8 +36,12 @@ export function accessLogOf(log: Logger): AccessLog | undefined {
   if (!log.isLevelEnabled('info')) return undefined;
   const bindings = JSON.stringify(log.bindings()).slice(1, -1);
   const after = bindings === '' ? ',' : `,${bindings},`;
-  return (fields) =>
-    output?.writeSoon(`{"level":"info"${timestamp()}${after}${JSON.stringify(fields).slice(1, -1)},"msg":"request"}\n`);
+  return (fields) => {
+    const at = Date.now();
+    output?.writeSoon(
+      () => `{"level":"info"${timestamp(at)}${after}${JSON.stringify(fields).slice(1, -1)},"msg":"request"}\n`,
+    );
+  };
 }
 
 /** Passes on another process's log in whole lines. If both wrote to one pipe, they could cut into each other's. */

@@ -8,8 +8,6 @@ export function printable(text: string): string {
 
 /** JSON escapes only the first 32 of them by itself. The value that a parser reads stays the same. */
 export function escapeInJson(json: string): string {
-  // Nearly every log line is plain ASCII.
-  if (!/[\x7f-\uffff]/.test(json)) return json;
   const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return json.replace(UNSAFE, (character) =>
     character === '\n' ? character : character.split('').map(escaped).join(''),

@@ -21,6 +21,32 @@ t.test("a request's line is the one that pino would write", async (t) => {
   t.notMatch(ours, /\u202e/);
 });
 
+t.test('each character that could drive a terminal is escaped, also where it is the only one', async (t) => {
+  for (const code of ['007f', '009b', '2028']) {
+    const [line] = await linesOf(`accessLog({ requestId: '\\u${code}' });`);
+    t.match(line, `"requestId":"\\u${code}"`);
+  }
+});
+
+t.test('a line that has waited has the time of its request', async (t) => {
+  const lines = await linesOf(`for (const requestId of [1000, 2000]) {
+    Date.now = () => requestId;
+    accessLog({ requestId });
+  }
+  Date.now = () => 3000;`);
+  t.strictSame(
+    lines.map((line) => Date.parse(JSON.parse(line).time)),
+    [1000, 2000],
+  );
+});
+
+t.test('lines that are more than the pipe takes at once arrive whole', async (t) => {
+  const user = 'é€😀'.repeat(200);
+  const lines = await linesOf(`process.stdout;
+    for (let n = 0; n < 2000; n++) accessLog({ requestId: n, user: '${user}' });`);
+  t.equal(lines.filter((line, n) => line.includes(`"requestId":${n},"user":"${user}"`)).length, 2000);
+});
+
 t.test('lines keep their order, and none is lost at the end', async (t) => {
   const lines = await linesOf(`for (let n = 0; n < 3000; n++) {
     if (n % 1000 === 500) log.warn({ requestId: n }, 'between');

@@ -9,8 +9,14 @@ const rounded = (milliseconds: number | undefined): number | undefined =>
   milliseconds && Math.round(milliseconds * 10) / 10;
 
 /** Queries, fragments, `;` parameters and the credentials of a full URL may hold secrets. */
-export const loggablePath = (path: string): string | undefined =>
-  path.startsWith('/') ? path.slice(0, 1024).replace(/(;)[^/#]*|(#).*|(gh[ktc]_)\w{40}/g, '$1$2$3') : undefined;
+const SECRET = /(;)[^/#]*|(#).*|(gh[ktc]_)\w{40}/g;
+
+export function loggablePath(path: string): string | undefined {
+  if (!path.startsWith('/')) return undefined;
+  const start = path.slice(0, 1024);
+  // Replacing is slow even where nothing matches.
+  return start.search(SECRET) < 0 ? start : start.replace(SECRET, '$1$2$3');
+}
 
 /** Writes a finished exchange to the access log, the metrics and its span. `decision` marks one that another proxy carries. */
 export function report(
