@@ -31,7 +31,9 @@ export function writtenSettings({ settings }: Pick<Client, 'settings'>): Record<
 
 /** A client that an earlier release stored lacks the newer settings. */
 export function toClient(row: ClientRow): Client {
-  return { ...row, settings: { ...DEFAULTS, ...(row.settings as Partial<ClientSettings>) } };
+  // V8 changes the shape of a spread's result as it warms up, and must then compile anew all code that reads a client.
+  const settings: ClientSettings = Object.assign({}, DEFAULTS, row.settings as Partial<ClientSettings>);
+  return Object.assign({}, row, { settings });
 }
 
 export async function findClient(tx: Tx, id: string): Promise<Client | undefined> {

@@ -14,7 +14,8 @@ const MAX_AGE = 1000;
  * the feed is current, so a change holds on every issuer by the time it is answered.
  */
 export function createCache(reader: () => FeedReader): Cache {
-  const values = new LRUCache<string, Promise<unknown>>({ max: 10_000, ttl: MAX_AGE });
+  // With a resolution, it would set a timer each millisecond to spare itself a look at the clock.
+  const values = new LRUCache<string, Promise<unknown>>({ max: 10_000, ttl: MAX_AGE, ttlResolution: 0 });
   return {
     async get<T>(key: string, load: () => Promise<T>): Promise<T> {
       const now = performance.now();
