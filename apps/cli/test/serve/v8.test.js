@@ -21,9 +21,9 @@ async function youngAfterWork(args, nodeArgs = []) {
 }
 
 const [gateway, issuer, both, chosen] = await Promise.all([
-  youngAfterWork(['serve', 'gateway']),
+  youngAfterWork(['--', '-c', 'auth', 'serve', '--json', 'gateway']),
   youngAfterWork(['serve', 'auth']),
-  youngAfterWork(['serve']),
+  youngAfterWork(['serve', '--config', 'gateway']),
   youngAfterWork(['serve', 'gateway'], ['--max-semi-space-size=16']),
 ]);
 t.equal(gateway, 8, "a gateway's young generation grows, and stops");
