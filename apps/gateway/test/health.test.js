@@ -3,6 +3,7 @@ import { send } from '../../../test/support/http.js';
 import { freePort } from '../../../test/support/ports.js';
 import { startUpstream } from '../../../test/support/upstream.js';
 import { until } from '../../../test/support/wait.js';
+import { logOf } from './support/edge.js';
 import { outcome, startGateway } from './support/gateway.js';
 
 const { issuer, upstream, gateway, call, reached } = await startGateway(t, { routes: [{ prefix: '/' }] });
@@ -21,6 +22,14 @@ await t.test('the gateway answers /healthz and /readyz itself, whatever the rule
   t.hasStrict(await call('/readyz?probe=1'), { status: 200, body: { checks: { keys: 'ok', feed: 'ok' } } });
   t.equal(outcome(await call('/healthz/more')), 'token_missing', 'paths below them are ordinary');
   t.strictSame(reached, []);
+});
+
+await t.test('a healthy start logs no warning about the blacklist', async (t) => {
+  await gateway.process.waitFor(/The blacklist is current/);
+  t.strictSame(
+    logOf(gateway).flatMap(({ msg }) => (/blacklist/.test(msg) ? msg : [])),
+    ['The blacklist is current'],
+  );
 });
 
 await t.test('a gateway that starts before its issuer is alive, and ready once the keys come', async (t) => {

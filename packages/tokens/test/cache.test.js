@@ -10,6 +10,15 @@ t.test('a token is compared whole', async (t) => {
   t.equal(cache.get(`header.admin.${signature(1)}`), undefined, 'the same signature on other claims is a miss');
 });
 
+t.test('two signatures that share a place never stand for each other', async (t) => {
+  const cache = createTokenCache();
+  // The place is found from the last twelve characters.
+  const [first, second] = ['A', 'B'].map((start) => `header.claims.${start}${signature(1)}`);
+  cache.set(first, 'first');
+  cache.set(second, 'second');
+  t.strictSame([cache.get(first), cache.get(second)], [undefined, 'second']);
+});
+
 for (const [title, count, size] of [
   ['number', 20_001, 10],
   ['size', 600, 30_000],
