@@ -5,7 +5,7 @@ export { createGathering } from './gathering.js';
 export { healthAnswer, type Problems, readyAnswer } from './health.js';
 export { isLeaving, startLeaving } from './leaving.js';
 export { listen, localUrl } from './listen.js';
-export { type AccessLog, accessLogOf, createLogger, type Logger, relayLog } from './log.js';
+export { type AccessLog, accessLogOf, createLogger, type Logger, logWritten, relayLog } from './log.js';
 export { createMetrics, type RequestMetrics } from './metrics.js';
 export {
   createOriginReader,

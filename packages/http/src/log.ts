@@ -44,6 +44,9 @@ export function accessLogOf(log: Logger): AccessLog | undefined {
   };
 }
 
+/** Resolves when all lines so far are written. `process.exit` could cut one that is on its way. */
+export const logWritten = async (): Promise<void> => output?.drained();
+
 /** Passes on another process's log in whole lines. If both wrote to one pipe, they could cut into each other's. */
 export function relayLog(source: Readable): void {
   let begun = '';

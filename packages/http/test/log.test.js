@@ -1,16 +1,23 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import t from 'tap';
-import { run } from '../../../test/support/processes.js';
+import { run, tempDir } from '../../../test/support/processes.js';
 
 const MODULE = new URL('../dist/index.js', import.meta.url);
 
-async function linesOf(code) {
-  const script = `import { accessLogOf, createLogger, relayLog } from '${MODULE}';
+const scriptOf = (code) => `import { accessLogOf, createLogger, logWritten, relayLog } from '${MODULE}';
     const log = createLogger('info').child({ server: 'gateway', worker: 2 });
     const accessLog = accessLogOf(log);
     ${code}`;
-  const { stdout } = await run(process.execPath, ['--input-type=module', '-e', script]);
+
+async function linesOf(code) {
+  const { stdout } = await run(process.execPath, ['--input-type=module', '-e', scriptOf(code)]);
   return stdout.trimEnd().split('\n');
 }
+
+/** Runs the code as the `"$@"` of a shell's command. */
+const inShell = (command, code, options) =>
+  run('sh', ['-c', command, 'sh', process.execPath, '--input-type=module', '-e', scriptOf(code)], options);
 
 t.test("a request's line is the one that pino would write", async (t) => {
   const fields = String.raw`{ requestId: 'a"b', user: 'Zoë\n\u202e\x1b', code: undefined, status: 200, decision: true }`;
@@ -57,6 +64,45 @@ t.test('lines keep their order, and none is lost at the end', async (t) => {
 
 t.test('a line that is waiting is written when the process exits', async (t) => {
   t.match(await linesOf("accessLog({ requestId: 'last' }); process.exit(1);"), [/"requestId":"last"/]);
+});
+
+t.test('a process that waits for its log loses no line to a slow reader', async (t) => {
+  const lines = await linesOf(`process.stdout;
+    for (let n = 0; n < 3000; n++) accessLog({ requestId: n, user: 'x'.repeat(1000) });
+    await logWritten();
+    process.exit(0);`);
+  t.ok(lines.length === 3000 && lines.every((line, n) => JSON.parse(line).requestId === n));
+});
+
+t.test('a log that cannot be written is reported once, and goes on when it can', async (t) => {
+  const cwd = tempDir();
+  const { code, stderr } = await inShell(
+    'ulimit -f 8; exec "$@" >>log',
+    `const { truncateSync } = await import('node:fs');
+    process.on('SIGXFSZ', () => {});
+    for (let n = 0; n < 20; n++) {
+      log.info('x'.repeat(1000));
+      await logWritten();
+    }
+    truncateSync('log', 20);
+    log.info('after');`,
+    { cwd },
+  );
+  t.equal(code, 0);
+  t.match(stderr, /^The log cannot be written, .*EFBIG.*\n$/);
+  const [, next] = readFileSync(join(cwd, 'log'), 'utf8').split('\n');
+  t.equal(JSON.parse(next).msg, 'after', 'on a line of its own');
+});
+
+t.test('a process exits although its reader has left, or never reads', async (t) => {
+  const code = `process.stdout;
+    for (let n = 0; n < 3000; n++) accessLog({ requestId: n, user: 'x'.repeat(1000) });
+    process.exit(7);`;
+  for (const reader of ['true', 'until [ -s status ]; do sleep 0.1; done']) {
+    const cwd = tempDir();
+    const { stderr } = await inShell(`{ "$@"; echo $? >status; } | ${reader}`, code, { cwd });
+    t.strictSame([readFileSync(join(cwd, 'status'), 'utf8'), stderr], ['7\n', '']);
+  }
 });
 
 t.test("workers' lines stay whole, however their writes are cut", async (t) => {

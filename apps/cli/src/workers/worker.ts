@@ -1,7 +1,7 @@
 // The entry point of a gateway worker. The main process hands it the configuration that is in force.
 import '../serve/v8.js';
 import { type Gateway, startGateway } from '@gatehouse/gateway';
-import { createLogger, startLeaving } from '@gatehouse/http';
+import { createLogger, logWritten, startLeaving } from '@gatehouse/http';
 import { openFeedStore } from '../serve/feed-store.js';
 import { listenForStop } from '../serve/stop-signal.js';
 import type { Question, Reply, WorkerCalls } from './messages.js';
@@ -42,4 +42,5 @@ await stop.asked;
 // Some supervisors send SIGTERM to every process, and the main one still needs its workers for this long.
 await stop.linger(shutdownDelay);
 await starting?.then((gateway) => gateway.close(), String);
+await logWritten();
 process.exit(0);
