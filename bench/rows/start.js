@@ -3,6 +3,7 @@ import { encodeEntries } from '../../packages/feed/dist/entry.js';
 import { FEED_KEY } from '../../packages/feed/dist/redis-topology.js';
 import { send } from '../../test/support/http.js';
 import { until } from '../../test/support/wait.js';
+import { readProfile } from '../report/profile.js';
 import { seededId } from '../rig/seed.js';
 import { using } from '../rig/servers.js';
 import { createSite, nginxOf, pathOf } from '../rig/site.js';
@@ -26,12 +27,16 @@ export const start = {
       // The issuer reads the feed too, on the core that Redis needs.
       const isIdle = async () => (await send(`http://${site.config.auth.listen}/readyz`)).status === 200;
       await until(isIdle, 'the issuer to read the feed', 120_000);
-      turns[name] = () =>
-        using(site.startGateway(upstream), async ({ url, pid, ready }) => {
+      turns[name] = async () => {
+        const starting = site.startGateway(upstream, { profile: rig.options.profile });
+        const result = await using(starting, async ({ url, pid, ready }) => {
           const { status } = await send(url + pathOf(0), { token: site.sign({ sid: seededId('sid', count - 1) }) });
           if (status !== 401) throw new Error(`A token of the last logout got ${status}.`);
           return { seconds: ready, ...memoryOf(pid) };
         });
+        const { profileDir } = await starting;
+        return profileDir ? { ...result, profile: readProfile(profileDir, { from: 0, to: Infinity }) } : result;
+      };
     }
     return turns;
   },
