@@ -14,6 +14,7 @@ const [STDOUT, STDERR] = [1, 2];
 /** Beyond this, lines are dropped, so that a slow reader cannot bloat a server. */
 const MOST_BYTES = 16 * 1024 * 1024;
 const RETRY_AFTER = 10;
+/** Counts only on a non-blocking pipe. On another, a write returns when the reader has taken it. */
 const EXIT_PATIENCE = 2000;
 const NEWLINE = Buffer.from('\n');
 

@@ -94,7 +94,7 @@ t.test('a log that cannot be written is reported once, and goes on when it can',
   t.equal(JSON.parse(next).msg, 'after', 'on a line of its own');
 });
 
-t.test('a process exits although its reader has left, or never reads', async (t) => {
+t.test('a process exits although its reader has left, or a non-blocking pipe stays full', async (t) => {
   const code = `process.stdout;
     for (let n = 0; n < 3000; n++) accessLog({ requestId: n, user: 'x'.repeat(1000) });
     process.exit(7);`;
