@@ -26,7 +26,7 @@ export function openStandardOutput(): StandardOutput {
   const awaitingDrain: Array<() => void> = [];
   let queuedBytes = 0;
   let isWriting = false;
-  let isFailing = false;
+  let isDropping = false;
   let isMidLine = false;
 
   function writeNext(): void {
@@ -46,26 +46,32 @@ export function openStandardOutput(): StandardOutput {
   }
 
   function advance(first: Buffer, written: number): void {
-    isFailing = false;
     isMidLine = first[written - 1] !== NEWLINE[0];
     queuedBytes -= written;
     if (written < first.length) queue[0] = first.subarray(written);
     // Whatever has piled up meanwhile leaves in one write.
     else if (queue.shift() && queue.length > 1) queue.push(Buffer.concat(queue.splice(0)));
+    if (queue.length === 0) isDropping = false;
   }
 
-  function dropAll({ code, message }: NodeJS.ErrnoException): void {
+  function dropAll({ message }: Error): void {
     queue.length = 0;
     queuedBytes = 0;
-    // A reader such as `head` leaves on purpose.
-    if (!isFailing && code !== 'EPIPE')
-      write(STDERR, `The log cannot be written, and its lines are dropped until it can: ${message}\n`, () => {});
-    isFailing = true;
+    warnOfLoss(message);
+  }
+
+  function warnOfLoss(cause: string): void {
+    if (!isDropping)
+      write(STDERR, `The log cannot be written, and its lines are dropped until it can: ${cause}\n`, () => {});
+    isDropping = true;
   }
 
   return {
     write(lines): void {
-      if (queuedBytes + lines.length > MOST_BYTES) return;
+      if (queuedBytes + lines.length > MOST_BYTES) {
+        warnOfLoss('its reader is 16 MB behind');
+        return;
+      }
       const isIdle = queue.length === 0;
       // A line that a failure has cut must not spoil the next.
       const bytes = isIdle && isMidLine ? Buffer.concat([NEWLINE, lines]) : lines;

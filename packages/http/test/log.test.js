@@ -94,6 +94,16 @@ t.test('a log that cannot be written is reported once, and goes on when it can',
   t.equal(JSON.parse(next).msg, 'after', 'on a line of its own');
 });
 
+t.test('lines that are dropped for a slow reader are reported once', async (t) => {
+  const { stdout, stderr } = await inShell(
+    'exec "$@"',
+    "for (let n = 0; n < 2000; n++) accessLog({ requestId: n, user: 'x'.repeat(10_000) });",
+  );
+  t.match(stderr, /^The log cannot be written, .*16 MB behind\n$/);
+  const lines = stdout.trimEnd().split('\n');
+  t.ok(lines.length > 1500 && lines.length < 2000 && lines.every((line, n) => JSON.parse(line).requestId === n));
+});
+
 t.test('a process exits although its reader has left, or a non-blocking pipe stays full', async (t) => {
   const code = `process.stdout;
     for (let n = 0; n < 3000; n++) accessLog({ requestId: n, user: 'x'.repeat(1000) });
