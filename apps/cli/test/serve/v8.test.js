@@ -20,12 +20,16 @@ async function youngAfterWork(args, nodeArgs = []) {
   return Number(stdout);
 }
 
-const [gateway, issuer, both, chosen] = await Promise.all([
-  youngAfterWork(['--', '-c', 'auth', 'serve', '--json', 'gateway']),
+const [gateway, issuer, both, chosen, amongOptions, fileNamedSo] = await Promise.all([
+  youngAfterWork(['serve', 'gateway']),
   youngAfterWork(['serve', 'auth']),
-  youngAfterWork(['serve', '--config', 'gateway']),
+  youngAfterWork(['serve']),
   youngAfterWork(['serve', 'gateway'], ['--max-semi-space-size=16']),
+  youngAfterWork(['--', '-c', 'auth', 'serve', '--json', 'gateway']),
+  youngAfterWork(['serve', '--config', 'gateway']),
 ]);
 t.equal(gateway, 8, "a gateway's young generation grows, and stops");
 t.ok(issuer > 8 && both > 8, "no other process's does");
 t.equal(chosen, 16, "nor does one whose size is on Node's command line");
+t.equal(amongOptions, 8, 'the command is found among options');
+t.ok(fileNamedSo > 8, "and a file's name is not taken for it");
