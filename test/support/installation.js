@@ -37,9 +37,9 @@ export function logged(server, pattern) {
   return lines.map((line) => JSON.parse(line)).filter(({ msg }) => pattern.test(msg));
 }
 
-/** The same, once there are `count`. A log has a pipe of its own, so a line can arrive after the answer that it is about. */
-export async function untilLogged(server, pattern, count = 1) {
-  await until(() => logged(server, pattern).length >= count, `${pattern} in the log`);
+/** The same, once there is one. A log has a pipe of its own, so a line can arrive after the answer that it is about. */
+export async function untilLogged(server, pattern) {
+  await until(() => logged(server, pattern).length > 0, `${pattern} in the log`);
   return logged(server, pattern);
 }
 
